@@ -2,7 +2,6 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 READY := $(VENV)/.installed
-MYPY_ROOT := build/mypy
 
 .PHONY: bench example play test test-install lint
 
@@ -30,14 +29,10 @@ bench: $(READY)
 		PATH="$(BIN):$$PATH" PYTHONPATH="$(CURDIR)/benchmarks" $(BIN)/python $$suite/run || status=1; \
 	done; exit $$status
 
-# mypy does not follow the folder mapping of pyproject.toml, so links show it the installed layout.
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	rm -rf $(MYPY_ROOT)/killa
-	mkdir -p $(MYPY_ROOT)/killa
-	cd $(MYPY_ROOT)/killa && ln -s ../../../killa/* ../../../transpiler ../../../runtime ../../../stdlib .
-	cd $(MYPY_ROOT) && $(BIN)/mypy --strict -p killa
+	$(BIN)/mypy
 
 $(READY): pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)

@@ -6,7 +6,7 @@ import sys
 
 __version__ = "0.1.0"
 
-# Python started in a checkout finds this folder first, and there the subpackages lie beside it.
+# In a checkout, three subpackages lie beside this folder. Git on Windows makes no links to them.
 if not os.path.isdir(os.path.join(__path__[0], "runtime")):
     __path__.append(os.path.dirname(__path__[0]))
 
