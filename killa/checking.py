@@ -13,12 +13,12 @@ from killa.exiting import complain
 from killa.hosts import dialect_of
 from killa.running import SCRIPT_ERROR, WRONG_CALL, report_compile_failure
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.diagnostics import render
 from killa.transpiler.findings import Findings
 from killa.transpiler.languages import LANGUAGES, Language, language_of
 from killa.transpiler.pipeline import to_code, within_limits
 from killa.transpiler.source import Source
-from killa.transpiler.suggestions import closest
 from killa.transpiler.unit import Options
 from killa.transpiler.wording import WORDING
 

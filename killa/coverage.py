@@ -11,8 +11,8 @@ from coverage import CoverageException, CoveragePlugin, FileReporter, FileTracer
 from killa.compiling import file_text, module_code
 from killa.runtime.decoding import as_letters, with_plain_line_ends
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.labelling import TOP_LEVEL
 from killa.transpiler.languages import LANGUAGES
+from killa.transpiler.python.labelling import TOP_LEVEL
 
 
 def coverage_init(registry: Any, options: dict[str, Any]) -> None:

@@ -11,9 +11,9 @@ from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.positions import origin
 from killa.transpiler.dumping import outline
 from killa.transpiler.headroom import with_headroom
-from killa.transpiler.labelling import labelled
 from killa.transpiler.languages import language_of
 from killa.transpiler.limits import TooDeepError, check_size, too_deep
+from killa.transpiler.python.labelling import labelled
 from killa.transpiler.source import Source, Span
 from killa.transpiler.unit import Options, Unit
 
@@ -93,7 +93,7 @@ def _text(unit: Unit, stage: str, annotate: bool) -> str:
         return outline(unit.tree)
     if stage == "ast":
         return ast.dump(unit.module, indent=2) + "\n"
-    from killa.transpiler.emitting import NestingError, emit  # Brings in black.
+    from killa.transpiler.text.emitting import NestingError, emit  # Brings in black.
 
     try:
         return emit(unit, annotate)

@@ -5,8 +5,8 @@ import zlib
 import pytest
 
 from killa.runtime.positions import is_script, position
-from killa.transpiler.emitting import emit
 from killa.transpiler.source import Source
+from killa.transpiler.text.emitting import emit
 from killa.transpiler.unit import Unit
 
 GAP = "\n" * 12

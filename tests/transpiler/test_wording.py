@@ -2,9 +2,9 @@ import pytest
 
 import killa
 from killa.transpiler.diagnostics import render
-from killa.transpiler.grammar import one_of, unexpected_character
 from killa.transpiler.languages import LANGUAGES
 from killa.transpiler.source import Source, Span
+from killa.transpiler.syntax.grammar import one_of, unexpected_character
 from killa.transpiler.wording import WORDING, Wording
 
 ENTRIES = {name for name in vars(Wording) if not name.startswith("_")}

@@ -13,10 +13,10 @@ from typing import NamedTuple
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.files import path_beside
 from killa.runtime.script_size import MAX_BYTES
-from killa.transpiler.building import PREAMBLE
 from killa.transpiler.crisol import tree
 from killa.transpiler.crisol.parsing import parse
 from killa.transpiler.neighbours import identity, read_neighbour
+from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.source import Source
 
 _LEVELS_UP = 4

@@ -3,7 +3,7 @@
 from killa.runtime.crisol.methods import METHODS
 from killa.runtime.crisol.values import ENTITY, NUMBER, STRING, VOID
 from killa.runtime.crisol.vocabulary import API_FUNCTIONS, CONSTANTS
-from killa.transpiler.arguments import Argument, Parameter, PositionalArguments
+from killa.transpiler.checks.arguments import Argument, Parameter, PositionalArguments
 from killa.transpiler.crisol import tree
 from killa.transpiler.crisol.scopes import OBJECTS, Scopes, hint
 from killa.transpiler.crisol.tree import UNKNOWN

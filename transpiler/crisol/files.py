@@ -7,6 +7,7 @@ from functools import cache
 from typing import TypeVar
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.crisol import tree
 from killa.transpiler.crisol.checking import Checker
 from killa.transpiler.crisol.discovery import Found, global_files
@@ -14,7 +15,6 @@ from killa.transpiler.crisol.parsing import parse
 from killa.transpiler.crisol.scopes import Scopes
 from killa.transpiler.neighbours import identity, read_neighbour
 from killa.transpiler.source import Source
-from killa.transpiler.symbols import Errors
 from killa.transpiler.walking import walk
 
 FileT = TypeVar("FileT", bound=tree.File)

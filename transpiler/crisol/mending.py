@@ -9,12 +9,12 @@ from collections.abc import Iterable, Iterator
 from lark import Lark, Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.automaton import Automaton, Stack
 from killa.transpiler.crisol.syntax_errors import explain, misspelt_keyword
-from killa.transpiler.grammar import END_OF_FILE
-from killa.transpiler.lexer import UNREADABLE
-from killa.transpiler.parsing import MAX_ERRORS
 from killa.transpiler.source import Source
+from killa.transpiler.syntax.automaton import Automaton, Stack
+from killa.transpiler.syntax.grammar import END_OF_FILE
+from killa.transpiler.syntax.lexer import UNREADABLE
+from killa.transpiler.syntax.parsing import MAX_ERRORS
 
 # How many tokens must follow soundly for a mend to count.
 _PROOF = 4

@@ -10,8 +10,8 @@ from killa.transpiler.crisol.mending import Mender
 from killa.transpiler.crisol.tokens import read_tokens
 from killa.transpiler.crisol.tree_building import TreeBuilder
 from killa.transpiler.limits import TooDeepError, check_depth
-from killa.transpiler.parsing import Parser
 from killa.transpiler.source import Source
+from killa.transpiler.syntax.parsing import Parser
 
 _parser = Parser(Path(__file__).with_name("grammar.lark"), TreeBuilder())
 

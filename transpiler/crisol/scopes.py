@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from killa.runtime.crisol.vocabulary import API_FUNCTIONS, CONSTANTS
-from killa.transpiler.building import PREAMBLE
+from killa.transpiler.checks.symbols import Errors, NameWording, SymbolTable
 from killa.transpiler.crisol import tree
+from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.source import Span
-from killa.transpiler.symbols import Errors, NameWording, SymbolTable
 
 OBJECTS = ("Game", "World")
 

@@ -3,10 +3,10 @@
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.grammar import END_OF_FILE, one_of, stray_character, token_span
-from killa.transpiler.lexer import UNREADABLE
+from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.source import Source
-from killa.transpiler.suggestions import closest
+from killa.transpiler.syntax.grammar import END_OF_FILE, one_of, stray_character, token_span
+from killa.transpiler.syntax.lexer import UNREADABLE
 
 # In the order in which a message lists them.
 _KEYWORDS = (

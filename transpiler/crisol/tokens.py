@@ -5,9 +5,9 @@ import re
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.grammar import token_span, unexpected_character
-from killa.transpiler.lexer import SinglePassLexer
 from killa.transpiler.source import Comment, Source, Span
+from killa.transpiler.syntax.grammar import token_span, unexpected_character
+from killa.transpiler.syntax.lexer import SinglePassLexer
 
 _STRING_OR_COMMENT = re.compile(r'"[^"]*"?|//[^\n]*|/\*')
 _COMMENT_MARK = re.compile(r"/\*|\*/")

@@ -4,10 +4,10 @@ from typing import Any
 
 from lark import Token, Transformer
 
-from killa.transpiler.building import PREAMBLE
 from killa.transpiler.crisol import tree
-from killa.transpiler.grammar import Parts, between, token_span
+from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.source import Span, join
+from killa.transpiler.syntax.grammar import Parts, between, token_span
 
 
 def _span(first: Any, last: Any) -> Span:

@@ -7,11 +7,11 @@ from typing import ClassVar
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.grammar import token_span
 from killa.transpiler.kia import syntax_errors
-from killa.transpiler.lexer import UNREADABLE
-from killa.transpiler.recovery import Recovery, Refusal
 from killa.transpiler.source import Source
+from killa.transpiler.syntax.grammar import token_span
+from killa.transpiler.syntax.lexer import UNREADABLE
+from killa.transpiler.syntax.recovery import Recovery, Refusal
 
 _VALUE_ENDS = {"NAME", "NUMBER", "STRING", "RAW_STRING", "NULL", "TRUE", "FALSE", "RPAR", "RSQB"}
 _VALUE_STARTS = _VALUE_ENDS - {"RPAR", "RSQB"} | {"UNARY", "LBRACE", "FUNCTION"}

@@ -8,13 +8,13 @@ from typing import cast
 from lark import Token, UnexpectedInput
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.grammar import Parts, between, token_span
 from killa.transpiler.kia import habits, syntax_errors, tree
 from killa.transpiler.kia.parsing_expressions import ExpressionBuilder, key_of, name_of
 from killa.transpiler.kia.scopes import global_field
 from killa.transpiler.limits import TooDeepError, check_depth
-from killa.transpiler.parsing import Parser, one_per_place
 from killa.transpiler.source import Comment, Source, Span, join
+from killa.transpiler.syntax.grammar import Parts, between, token_span
+from killa.transpiler.syntax.parsing import Parser, one_per_place
 
 _CALLED_NAME = re.compile(r"(\w+) *\(")
 

@@ -7,9 +7,9 @@ from typing import Any
 from lark import Token, Transformer
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.grammar import Parts, between, token_span
 from killa.transpiler.kia import literals, tree
 from killa.transpiler.source import Source, Span, join
+from killa.transpiler.syntax.grammar import Parts, between, token_span
 
 _LOOSEST_FIRST = ["||", "&&", "== != < <= > >=", "..", "|", "^", "&", "<< >>", "+ -", "* / %"]
 _PRECEDENCE = {sign: level for level, signs in enumerate(_LOOSEST_FIRST) for sign in signs.split()}

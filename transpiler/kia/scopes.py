@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.name_advice import undeclared_advice
 from killa.transpiler.source import Source, Span
-from killa.transpiler.suggestions import closest
 
 # A guess at a spelling looks at every name in scope, so only this many errors get one.
 _MAX_GUESSES = 100

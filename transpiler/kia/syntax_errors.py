@@ -5,10 +5,10 @@ import re
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler import grammar
 from killa.transpiler.kia import tree
-from killa.transpiler.recovery import Refusal
 from killa.transpiler.source import Source, Span
+from killa.transpiler.syntax import grammar
+from killa.transpiler.syntax.recovery import Refusal
 
 FUTURE_WORDS = frozenset(
     {"case", "catch", "class", "const", "continue", "default", "extends", "finally", "implements"}

@@ -9,11 +9,11 @@ from typing import ClassVar
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.grammar import END_OF_FILE, token_span
-from killa.transpiler.lexer import UNREADABLE
 from killa.transpiler.microscript import syntax_errors
-from killa.transpiler.recovery import Recovery, Refusal
 from killa.transpiler.source import Source
+from killa.transpiler.syntax.grammar import END_OF_FILE, token_span
+from killa.transpiler.syntax.lexer import UNREADABLE
+from killa.transpiler.syntax.recovery import Recovery, Refusal
 
 # None of these is ever legal. Each has the terminal that stands in for it, and what to write.
 _FOREIGN_SIGNS = {

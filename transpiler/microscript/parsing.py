@@ -7,7 +7,6 @@ from pathlib import Path
 from lark import Token, UnexpectedInput
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.grammar import token_span
 from killa.transpiler.limits import TooDeepError, check_depth
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.habits import MicroScriptRecovery, translate
@@ -17,8 +16,9 @@ from killa.transpiler.microscript.tokens import (
     classified,
 )
 from killa.transpiler.microscript.tree_building import TreeBuilder
-from killa.transpiler.parsing import Parser, one_per_place, place_of
 from killa.transpiler.source import Source, Span
+from killa.transpiler.syntax.grammar import token_span
+from killa.transpiler.syntax.parsing import Parser, one_per_place, place_of
 
 _JAVASCRIPT = re.compile(r"\s*//[ \t]*javascript[ \t]*$", re.MULTILINE)
 

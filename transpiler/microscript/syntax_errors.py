@@ -5,10 +5,10 @@ from itertools import takewhile
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler import grammar
 from killa.transpiler.microscript.tokens import is_keyword
-from killa.transpiler.recovery import Refusal
 from killa.transpiler.source import Source
+from killa.transpiler.syntax import grammar
+from killa.transpiler.syntax.recovery import Refusal
 
 _CHARACTER_ADVICE = {
     "{": "a block runs to 'end', as in 'if a then b end', and an object is 'object x = 1 end'",

@@ -6,10 +6,10 @@ from typing import Any
 from lark import Token, Transformer
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.grammar import Parts, between, token_span
 from killa.transpiler.microscript import literals, tree
 from killa.transpiler.microscript.tokens import MILLISECONDS_IN, VERSION_1
 from killa.transpiler.source import Comment, Source, Span, join
+from killa.transpiler.syntax.grammar import Parts, between, token_span
 
 _LOOSEST_FIRST = "or, and, |, &, >>, <<, !=, ==, >=, >, <=, <, + -, %, *, /, ^"
 _PRECEDENCE = {

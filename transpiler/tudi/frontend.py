@@ -1,11 +1,11 @@
 """TUDI's stages, in order."""
 
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.findings import Findings
-from killa.transpiler.parsing import MAX_ERRORS
 from killa.transpiler.source import Source
-from killa.transpiler.symbols import Errors
+from killa.transpiler.syntax.parsing import MAX_ERRORS
 from killa.transpiler.tudi import tree
-from killa.transpiler.tudi.checker import check_program
+from killa.transpiler.tudi.checking import check_program
 from killa.transpiler.tudi.lowering.module import lower_program
 from killa.transpiler.tudi.parsing import parse
 from killa.transpiler.unit import Options, Unit

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from lark import Token, UnexpectedInput
 
-from killa.transpiler.lexer import UNREADABLE
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.limits import check_depth
-from killa.transpiler.parsing import MAX_ERRORS, Parser
 from killa.transpiler.source import Source, Span
-from killa.transpiler.symbols import Errors
+from killa.transpiler.syntax.lexer import UNREADABLE
+from killa.transpiler.syntax.parsing import MAX_ERRORS, Parser
 from killa.transpiler.tudi import tree
 from killa.transpiler.tudi.structure import Arranger
 from killa.transpiler.tudi.syntax_errors import TudiRecovery, stray_character, unclosed_string

@@ -1,7 +1,7 @@
 """Holds a file to TUDI's order: game, canvas, declare, functions, Start, Update."""
 
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.source import Comment, Span
-from killa.transpiler.symbols import Errors
 from killa.transpiler.tudi import tree
 
 _MISPLACED = {

@@ -3,10 +3,10 @@
 from lark import Lark, Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler import grammar
-from killa.transpiler.recovery import Recovery, Refusal
+from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.source import Source, Span
-from killa.transpiler.suggestions import closest
+from killa.transpiler.syntax import grammar
+from killa.transpiler.syntax.recovery import Recovery, Refusal
 
 _CHARACTER_ADVICE = {
     "%": "there is no remainder; write 'a - int(a / b) * b'",

@@ -5,9 +5,9 @@ from typing import Any
 
 from lark import Token, Transformer
 
-from killa.transpiler.grammar import Parts, token_span
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.source import Comment, Span, join
-from killa.transpiler.symbols import Errors
+from killa.transpiler.syntax.grammar import Parts, token_span
 from killa.transpiler.tudi import tree
 
 _MAX_SIZE = 2**31 - 1

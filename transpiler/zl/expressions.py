@@ -1,7 +1,7 @@
 """Finds the type of each expression of one subroutine. None stands for a reported error."""
 
+from killa.transpiler.checks.symbols import NameWording, SymbolTable
 from killa.transpiler.source import Span
-from killa.transpiler.symbols import NameWording, SymbolTable
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.declarations import advice_to_load, resolve_type
 from killa.transpiler.zl.model import (

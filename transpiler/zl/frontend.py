@@ -3,7 +3,7 @@
 from killa.transpiler.findings import Findings
 from killa.transpiler.source import Source
 from killa.transpiler.unit import Options, Unit
-from killa.transpiler.zl.checker import check_program
+from killa.transpiler.zl.checking import check_program
 from killa.transpiler.zl.lowering.module import lower_program
 from killa.transpiler.zl.warnings import likely_mistakes
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.source import Span
-from killa.transpiler.symbols import Errors
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.words import fold
 

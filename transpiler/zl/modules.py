@@ -5,11 +5,11 @@ import os
 from importlib.resources import files
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.checks.suggestions import closest
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.limits import TooDeepError
 from killa.transpiler.neighbours import identity, read_neighbour
 from killa.transpiler.source import Source
-from killa.transpiler.suggestions import closest
-from killa.transpiler.symbols import Errors
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.model import Module
 from killa.transpiler.zl.parsing import parse

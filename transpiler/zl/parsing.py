@@ -5,11 +5,11 @@ from pathlib import Path
 
 from lark import Token, UnexpectedToken
 
-from killa.transpiler.building import PREAMBLE
-from killa.transpiler.grammar import END_OF_FILE
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.limits import check_depth
-from killa.transpiler.parsing import MAX_ERRORS, Parser
-from killa.transpiler.symbols import Errors
+from killa.transpiler.python.building import PREAMBLE
+from killa.transpiler.syntax.grammar import END_OF_FILE
+from killa.transpiler.syntax.parsing import MAX_ERRORS, Parser
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.syntax_errors import (
     LAST_OF_VALUE,

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from lark import Token
 
-from killa.transpiler.grammar import CLOSING_BRACKETS, token_span, unexpected_character
-from killa.transpiler.lexer import UNREADABLE
+from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.source import Source, Span
-from killa.transpiler.suggestions import closest
+from killa.transpiler.syntax.grammar import CLOSING_BRACKETS, token_span, unexpected_character
+from killa.transpiler.syntax.lexer import UNREADABLE
 from killa.transpiler.zl.tokens import KEYWORDS
 from killa.transpiler.zl.wording import WORDING
 from killa.transpiler.zl.words import fold, hint

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from lark import Token
 
 from killa.runtime.javascript_numbers import parse_int
-from killa.transpiler.grammar import token_span
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.source import Comment, Span
-from killa.transpiler.symbols import Errors
+from killa.transpiler.syntax.grammar import token_span
 from killa.transpiler.zl.words import fold
 
 KEYWORDS = frozenset(

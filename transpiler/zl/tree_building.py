@@ -4,10 +4,10 @@ from typing import Any
 
 from lark import Token, Transformer
 
-from killa.transpiler.building import PREAMBLE
-from killa.transpiler.grammar import Parts, between, token_span
+from killa.transpiler.checks.symbols import Errors
+from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.source import Comment, Span, join
-from killa.transpiler.symbols import Errors
+from killa.transpiler.syntax.grammar import Parts, between, token_span
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.tokens import number_value, read_comment, text_value
 from killa.transpiler.zl.words import fold

@@ -1,7 +1,7 @@
 """What is allowed in a sound file, but leaves a datum with no defined value or has no effect."""
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.symbols import Errors
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.walking import walk
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.model import Module

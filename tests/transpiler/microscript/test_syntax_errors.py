@@ -3,8 +3,8 @@ import pytest
 from killa import KillaSyntaxError
 from killa.transpiler.microscript.checking import check_script
 from killa.transpiler.microscript.parsing import parse
-from killa.transpiler.parsing import MAX_ERRORS
 from killa.transpiler.source import Source
+from killa.transpiler.syntax.parsing import MAX_ERRORS
 
 
 def all_errors(text):

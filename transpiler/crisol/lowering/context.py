@@ -6,9 +6,9 @@ import re
 from contextlib import AbstractContextManager
 
 from killa.runtime.crisol.values import NUMBER, STRING, VOID, python_name
-from killa.transpiler.building import Builder
 from killa.transpiler.crisol import tree
-from killa.transpiler.names import Names
+from killa.transpiler.python.building import Builder
+from killa.transpiler.python.names import Names
 from killa.transpiler.walking import walk
 
 _BUILTIN_TYPES = {NUMBER: "float", STRING: "str"}

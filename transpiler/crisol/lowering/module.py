@@ -2,11 +2,11 @@
 
 import ast
 
-from killa.transpiler.building import PREAMBLE
 from killa.transpiler.crisol import tree
 from killa.transpiler.crisol.lowering.context import Lowering
 from killa.transpiler.crisol.lowering.statements import declaration, function
-from killa.transpiler.nesting import fit_limits
+from killa.transpiler.python.building import PREAMBLE
+from killa.transpiler.python.nesting import fit_limits
 from killa.transpiler.source import Source, join
 from killa.transpiler.unit import Unit
 

@@ -3,7 +3,6 @@
 import ast
 
 from killa.runtime.crisol.values import NUMBER, STRING
-from killa.transpiler.building import as_target
 from killa.transpiler.crisol import tree
 from killa.transpiler.crisol.checking import always_returns
 from killa.transpiler.crisol.lowering.context import Lowering
@@ -17,7 +16,8 @@ from killa.transpiler.crisol.lowering.expressions import (
     stored,
     value,
 )
-from killa.transpiler.labelling import label
+from killa.transpiler.python.building import as_target
+from killa.transpiler.python.labelling import label
 from killa.transpiler.source import Span
 from killa.transpiler.walking import walk
 

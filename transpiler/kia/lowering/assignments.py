@@ -7,7 +7,6 @@ show, they go into temporaries first.
 import ast
 from collections.abc import Collection
 
-from killa.transpiler.building import as_target
 from killa.transpiler.kia import tree, types
 from killa.transpiler.kia.lowering import (
     calls,
@@ -20,6 +19,7 @@ from killa.transpiler.kia.lowering import (
 )
 from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.kia.survey import field_name
+from killa.transpiler.python.building import as_target
 
 _SHORT_STRING = 12
 

@@ -9,15 +9,15 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, TypeVar
 
 from killa.runtime.kia.library_facts import KEYWORD_NAMES
-from killa.transpiler.building import Builder
-from killa.transpiler.jumps import Label
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.arity import Arity
 from killa.transpiler.kia.inference import Inference
 from killa.transpiler.kia.library import Library
 from killa.transpiler.kia.survey import Survey
 from killa.transpiler.kia.types import FUNCTION
-from killa.transpiler.names import LocalNames, Names
+from killa.transpiler.python.building import Builder
+from killa.transpiler.python.jumps import Label
+from killa.transpiler.python.names import LocalNames, Names
 from killa.transpiler.unit import Options
 
 Rule = TypeVar("Rule", bound=Callable[..., Any])

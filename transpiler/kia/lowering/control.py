@@ -2,10 +2,10 @@
 
 import ast
 
-from killa.transpiler import jumps
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.lowering import logic
 from killa.transpiler.kia.lowering.context import Lowering
+from killa.transpiler.python import jumps
 
 
 @Lowering.rule(tree.Block)

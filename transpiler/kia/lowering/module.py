@@ -3,7 +3,6 @@
 import ast
 
 from killa.runtime.kia.library_facts import linked_name
-from killa.transpiler.building import PREAMBLE
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.lowering import (  # noqa: F401  (importing registers their rules)
     assignments,
@@ -12,8 +11,9 @@ from killa.transpiler.kia.lowering import (  # noqa: F401  (importing registers 
     loops,
 )
 from killa.transpiler.kia.lowering.context import Frame, Lowering
-from killa.transpiler.names import LocalNames
-from killa.transpiler.nesting import fit_limits
+from killa.transpiler.python.building import PREAMBLE
+from killa.transpiler.python.names import LocalNames
+from killa.transpiler.python.nesting import fit_limits
 from killa.transpiler.source import Span
 from killa.transpiler.unit import Options
 

@@ -8,7 +8,7 @@ from killa.transpiler.kia.lowering import calls
 from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.kia.survey import field_name
 from killa.transpiler.kia.types import BOOLEAN, FLOAT, FUNCTION, NULL, NUMBER, STRING, TABLE, Type
-from killa.transpiler.names import is_plain
+from killa.transpiler.python.names import is_plain
 
 # Python objects share their keys up to this many, and it checks keywords in quadratic time.
 _MOST_SHARED_FIELDS = 28

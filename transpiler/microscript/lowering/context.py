@@ -13,12 +13,12 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
-from killa.transpiler.building import Builder
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import Inference
 from killa.transpiler.microscript.lowering.naming import UnicodeNames
 from killa.transpiler.microscript.survey import Survey, bare_name
-from killa.transpiler.names import LocalNames
+from killa.transpiler.python.building import Builder
+from killa.transpiler.python.names import LocalNames
 
 Rule = TypeVar("Rule", bound=Callable[..., Any])
 

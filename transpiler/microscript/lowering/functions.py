@@ -6,7 +6,6 @@ def scale(this, size=0, *_, factor=factor):
 
 import ast
 
-from killa.transpiler.labelling import ANONYMOUS, label
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import UNKNOWN
 from killa.transpiler.microscript.lowering.context import RETURN, Frame, Lowering, Sink
@@ -14,7 +13,8 @@ from killa.transpiler.microscript.lowering.naming import is_attribute
 from killa.transpiler.microscript.lowering.operators import takes_operand
 from killa.transpiler.microscript.lowering.reading import asks_type
 from killa.transpiler.microscript.survey import bare_name, text_key
-from killa.transpiler.names import LocalNames
+from killa.transpiler.python.labelling import ANONYMOUS, label
+from killa.transpiler.python.names import LocalNames
 
 # From this many uses, it is quicker to check a parameter once at the start.
 _USES_WORTH_A_CHECK = 3

@@ -4,12 +4,12 @@ import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from killa.transpiler.building import as_target
-from killa.transpiler.flow import rewrite
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.lowering.context import DROP, Lowering, Sink
 from killa.transpiler.microscript.lowering.functions import prepare
 from killa.transpiler.microscript.lowering.operators import condition
+from killa.transpiler.python.building import as_target
+from killa.transpiler.python.flow import rewrite
 
 
 @contextmanager

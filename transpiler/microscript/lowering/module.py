@@ -2,8 +2,6 @@
 
 import ast
 
-from killa.transpiler.building import PREAMBLE
-from killa.transpiler.labelling import TOP_LEVEL, label
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.lowering import (  # noqa: F401  (importing registers their rules)
     assignments,
@@ -15,8 +13,10 @@ from killa.transpiler.microscript.lowering import (  # noqa: F401  (importing re
 )
 from killa.transpiler.microscript.lowering.context import DROP, Frame, Lowering
 from killa.transpiler.microscript.tokens import VERSION_1
-from killa.transpiler.names import LocalNames
-from killa.transpiler.nesting import fit_limits
+from killa.transpiler.python.building import PREAMBLE
+from killa.transpiler.python.labelling import TOP_LEVEL, label
+from killa.transpiler.python.names import LocalNames
+from killa.transpiler.python.nesting import fit_limits
 from killa.transpiler.source import Source
 from killa.transpiler.unit import Options, Unit
 

@@ -4,7 +4,7 @@ import keyword
 import unicodedata
 from typing import TypeGuard
 
-from killa.transpiler.names import Names
+from killa.transpiler.python.names import Names
 
 # A list is a Python list, so a dot would find these on it.
 _TAKEN_ON_LISTS = frozenset(dir(list))

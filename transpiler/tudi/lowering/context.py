@@ -3,8 +3,8 @@
 import ast
 from contextlib import AbstractContextManager
 
-from killa.transpiler.building import Builder
-from killa.transpiler.names import Names
+from killa.transpiler.python.building import Builder
+from killa.transpiler.python.names import Names
 from killa.transpiler.tudi import tree
 from killa.transpiler.tudi.counting import count_of
 from killa.transpiler.tudi.effects import Effects

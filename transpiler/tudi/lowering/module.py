@@ -2,9 +2,9 @@
 
 import ast
 
-from killa.transpiler.building import PREAMBLE
-from killa.transpiler.labelling import label
-from killa.transpiler.nesting import fit_limits
+from killa.transpiler.python.building import PREAMBLE
+from killa.transpiler.python.labelling import label
+from killa.transpiler.python.nesting import fit_limits
 from killa.transpiler.source import Span, join
 from killa.transpiler.tudi import tree
 from killa.transpiler.tudi.lowering.context import Frame, Lowering

@@ -2,7 +2,7 @@
 
 import ast
 
-from killa.transpiler.building import as_target
+from killa.transpiler.python.building import as_target
 from killa.transpiler.tudi import tree
 from killa.transpiler.tudi.lowering.context import Lowering
 

@@ -3,7 +3,7 @@
 import ast
 from contextlib import AbstractContextManager
 
-from killa.transpiler.building import Builder
+from killa.transpiler.python.building import Builder
 from killa.transpiler.source import Comment, Source, Span
 from killa.transpiler.zl.lowering.naming import SELF, ProgramNames, maker_name
 from killa.transpiler.zl.model import BOOLEAN, LETTER, NUMBER, TEXT, Module, Routine, Type

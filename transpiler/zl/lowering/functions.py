@@ -4,7 +4,7 @@ import ast
 from copy import deepcopy
 from typing import TypeVar
 
-from killa.transpiler.labelling import label
+from killa.transpiler.python.labelling import label
 from killa.transpiler.source import Span
 from killa.transpiler.zl.lowering.context import Lowering, is_static, signature
 from killa.transpiler.zl.lowering.naming import SELF, unread

@@ -2,9 +2,9 @@
 
 import ast
 
-from killa.transpiler.building import PREAMBLE
 from killa.transpiler.limits import TooDeepError
-from killa.transpiler.nesting import fit_limits
+from killa.transpiler.python.building import PREAMBLE
+from killa.transpiler.python.nesting import fit_limits
 from killa.transpiler.source import Span, join
 from killa.transpiler.unit import Unit
 from killa.transpiler.zl.lowering.context import Lowering, signature

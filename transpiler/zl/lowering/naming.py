@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections.abc import Container
 
-from killa.transpiler.names import Names
+from killa.transpiler.python.names import Names
 from killa.transpiler.zl.model import Datum, Module, Routine, Type
 from killa.transpiler.zl.primitives import all_nodes, bound_names
 from killa.transpiler.zl.words import python_spelling

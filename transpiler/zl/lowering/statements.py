@@ -3,7 +3,7 @@
 import ast
 from copy import deepcopy
 
-from killa.transpiler.building import as_target
+from killa.transpiler.python.building import as_target
 from killa.transpiler.source import join
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.lowering.expressions import ExpressionLowering, whole_literal

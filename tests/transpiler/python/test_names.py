@@ -1,4 +1,4 @@
-from killa.transpiler.names import LocalNames, Names
+from killa.transpiler.python.names import LocalNames, Names
 
 
 def test_a_respelled_name_avoids_the_scripts_other_names():

@@ -1,8 +1,13 @@
 import pytest
 
-from killa.transpiler.arguments import Argument, NamedArguments, Parameter, PositionalArguments
+from killa.transpiler.checks.arguments import (
+    Argument,
+    NamedArguments,
+    Parameter,
+    PositionalArguments,
+)
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.source import Source, Span
-from killa.transpiler.symbols import Errors
 
 WIDTH, TITLE = PARAMETERS = [Parameter("Width", "int"), Parameter("title", "text")]
 PLACE = Span(1, 0, 1, 1)

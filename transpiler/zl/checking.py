@@ -1,6 +1,6 @@
 """Checks a whole program, and links each name in its trees to what it stands for."""
 
-from killa.transpiler.arguments import Argument, NamedArguments, Parameter
+from killa.transpiler.checks.arguments import Argument, NamedArguments, Parameter
 from killa.transpiler.source import Source
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.declarations import (

@@ -6,9 +6,9 @@ import sys
 import black
 import pytest
 
-from killa.transpiler import nesting, outlining
 from killa.transpiler.limits import TooDeepError
-from killa.transpiler.nesting import fit_limits
+from killa.transpiler.python import nesting, outlining
+from killa.transpiler.python.nesting import fit_limits
 
 
 @pytest.fixture(autouse=True)

@@ -7,10 +7,10 @@ import re
 import black
 
 from killa.runtime.positions import TRAILER_START
-from killa.transpiler.comments import as_comment, quote_source, weave
-from killa.transpiler.trailer import trailer
+from killa.transpiler.text.comments import as_comment, quote_source, weave
+from killa.transpiler.text.trailer import trailer
+from killa.transpiler.text.unparsing import unparse
 from killa.transpiler.unit import Unit
-from killa.transpiler.unparsing import unparse
 
 _MAX_FORMATTING_PASSES = 4
 # Black's time grows faster than the number of items between one pair of brackets.

@@ -1,8 +1,8 @@
 import pytest
 
 from killa import KillaSyntaxError
+from killa.transpiler.checks.symbols import Errors, NameWording, SymbolTable
 from killa.transpiler.source import Source, Span
-from killa.transpiler.symbols import Errors, NameWording, SymbolTable
 
 WORDING = NameWording(
     undeclared=lambda name, similar: f"{name}? {similar}",

@@ -23,9 +23,9 @@ from typing import Any
 from lark import Lark, Token, Transformer
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.grammar import feed, load_parser
-from killa.transpiler.lexer import SinglePassLexer
 from killa.transpiler.source import Source
+from killa.transpiler.syntax.grammar import feed, load_parser
+from killa.transpiler.syntax.lexer import SinglePassLexer
 
 # Past this many, the text is most likely not in the language at all.
 MAX_ERRORS = 100

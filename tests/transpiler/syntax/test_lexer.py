@@ -2,7 +2,7 @@ import random
 
 from lark import Lark, UnexpectedCharacters
 
-from killa.transpiler.lexer import SinglePassLexer
+from killa.transpiler.syntax.lexer import SinglePassLexer
 
 GRAMMAR = r"""
 start: (NAME | TEXT | "if" | "=" | "==")*

@@ -6,8 +6,8 @@ import tokenize
 import black
 import pytest
 
-from killa.transpiler.emitting import emit
 from killa.transpiler.source import Comment, Source, Span
+from killa.transpiler.text.emitting import emit
 from killa.transpiler.unit import Unit
 
 AWKWARD = [

@@ -14,8 +14,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from killa.transpiler.checks.symbols import Errors
 from killa.transpiler.source import Span
-from killa.transpiler.symbols import Errors
 
 T = TypeVar("T")
 

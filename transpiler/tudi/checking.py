@@ -1,8 +1,8 @@
 """Links each name to its declaration, gives each expression its type, and finds the errors."""
 
-from killa.transpiler.arguments import Argument, Parameter, PositionalArguments
-from killa.transpiler.grammar import one_of
-from killa.transpiler.symbols import Errors, NameWording, SymbolTable
+from killa.transpiler.checks.arguments import Argument, Parameter, PositionalArguments
+from killa.transpiler.checks.symbols import Errors, NameWording, SymbolTable
+from killa.transpiler.syntax.grammar import one_of
 from killa.transpiler.tudi import tree
 from killa.transpiler.tudi.tree import BOOL, CHAR, FLOAT, INT, NUMBERS, STRING, UNKNOWN, VOID, Type
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from lark import Lark
 from lark.parsers.lalr_analysis import Shift
 
-from killa.transpiler.grammar import END_OF_FILE
+from killa.transpiler.syntax.grammar import END_OF_FILE
 
 
 class Stack(NamedTuple):

@@ -10,8 +10,8 @@ from typing import Any
 from killa.runtime.decoding import as_utf8
 from killa.runtime.positions import TRAILER_START, checksum
 from killa.transpiler.source import Span
+from killa.transpiler.text.unparsing import matching_children
 from killa.transpiler.unit import Unit
-from killa.transpiler.unparsing import matching_children
 
 
 def trailer(unit: Unit, text: str, printed: ast.Module) -> str:

@@ -1,7 +1,7 @@
 import pytest
 from lark import Lark, Transformer
 
-from killa.transpiler import grammar
+from killa.transpiler.syntax import grammar
 
 SUMS = 'start: item ("+" item)*\n?item: NUMBER | "(" start ")"\nNUMBER: /[0-9]+/\n'
 

@@ -6,8 +6,8 @@ from typing import Any, ClassVar
 
 from lark import Token
 
-from killa.transpiler.grammar import END_OF_FILE
 from killa.transpiler.source import Source
+from killa.transpiler.syntax.grammar import END_OF_FILE
 
 
 class Pairing:

@@ -21,8 +21,8 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.source import Source, Span
-from killa.transpiler.suggestions import closest
 
 T = TypeVar("T")
 

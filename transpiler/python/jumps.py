@@ -8,7 +8,7 @@ left to a statement list's labels only ever stand in that list or under its `if`
 import ast
 from dataclasses import dataclass
 
-from killa.transpiler.flow import (
+from killa.transpiler.python.flow import (
     Block,
     Fresh,
     Goto,

@@ -5,7 +5,7 @@ import textwrap
 
 import pytest
 
-from killa.transpiler.jumps import Goto, Label, remove_jumps
+from killa.transpiler.python.jumps import Goto, Label, remove_jumps
 
 
 def namer():

@@ -1,6 +1,6 @@
 import pytest
 
-from killa.transpiler.suggestions import closest
+from killa.transpiler.checks.suggestions import closest
 
 
 @pytest.mark.parametrize(

@@ -8,10 +8,10 @@ from itertools import accumulate
 from typing import Any
 
 from killa.transpiler.diagnostics import visible
-from killa.transpiler.layout import Index, Page, Piece
 from killa.transpiler.source import Comment
+from killa.transpiler.text.layout import Index, Page, Piece
+from killa.transpiler.text.unparsing import matching_children
 from killa.transpiler.unit import Unit
-from killa.transpiler.unparsing import matching_children
 
 # What formatters, linters and type checkers would obey at the start of a comment.
 _DIRECTIVE = re.compile(

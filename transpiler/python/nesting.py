@@ -4,7 +4,8 @@ import ast
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from killa.transpiler.flow import (
+from killa.transpiler.limits import TooDeepError
+from killa.transpiler.python.flow import (
     Block,
     Fresh,
     Label,
@@ -16,9 +17,8 @@ from killa.transpiler.flow import (
     negated,
     placed,
 )
-from killa.transpiler.jumps import state_machine
-from killa.transpiler.limits import TooDeepError
-from killa.transpiler.outlining import has_deep_expression, outline
+from killa.transpiler.python.jumps import state_machine
+from killa.transpiler.python.outlining import has_deep_expression, outline
 from killa.transpiler.source import Span
 
 MAX_INDENT = 98  # The tokenizer refuses the 100th level.

@@ -4,7 +4,7 @@ import ast
 import keyword
 from collections.abc import Iterable
 
-from killa.transpiler.building import Builder
+from killa.transpiler.python.building import Builder
 
 
 def is_plain(name: str) -> bool:

@@ -13,12 +13,12 @@ from typing import Any, NamedTuple
 from lark import Lark, Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.automaton import Automaton, Stack
-from killa.transpiler.grammar import END_OF_FILE, feed, token_span
-from killa.transpiler.lexer import UNREADABLE
-from killa.transpiler.pairing import Pairing
-from killa.transpiler.parsing import MAX_ERRORS
 from killa.transpiler.source import Source
+from killa.transpiler.syntax.automaton import Automaton, Stack
+from killa.transpiler.syntax.grammar import END_OF_FILE, feed, token_span
+from killa.transpiler.syntax.lexer import UNREADABLE
+from killa.transpiler.syntax.pairing import Pairing
+from killa.transpiler.syntax.parsing import MAX_ERRORS
 
 
 class Refusal(NamedTuple):

@@ -13,7 +13,7 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from killa.transpiler.flow import Block, Fresh, assign, load, placed
+from killa.transpiler.python.flow import Block, Fresh, assign, load, placed
 
 MAX_DEPTH = 40
 # Python 3.11 needs another kind of quote for each nested f-string, so only two levels may fit.

@@ -1,0 +1,1 @@
+"""Names, arguments and spelling: the checks that languages share."""

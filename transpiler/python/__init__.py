@@ -1,0 +1,1 @@
+"""Building Python's AST, and fitting it to what CPython can compile."""

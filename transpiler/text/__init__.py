@@ -1,0 +1,1 @@
+"""From Python's AST to the text that people read."""
