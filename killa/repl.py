@@ -13,8 +13,8 @@ from killa.runtime.kia.table import raw_get
 from killa.runtime.kia.tracebacks import report
 from killa.runtime.kia.values import Results, Value
 from killa.terminal import LineReader
-from killa.transpiler.kia.parsing import parse
-from killa.transpiler.kia.session import declared_names
+from killa.transpiler.kia.analysis.session import declared_names
+from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.pipeline import to_code
 from killa.transpiler.source import Source
 from killa.transpiler.unit import Options, PromptNames

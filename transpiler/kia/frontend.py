@@ -1,11 +1,11 @@
 """Killa's stages, in order."""
 
 from killa.transpiler.findings import Findings
-from killa.transpiler.kia.checking import check_script
+from killa.transpiler.kia.analysis.checking import check_script
+from killa.transpiler.kia.analysis.scopes import resolve
+from killa.transpiler.kia.analysis.session import share_variables
 from killa.transpiler.kia.lowering.module import lower_script
-from killa.transpiler.kia.parsing import parse
-from killa.transpiler.kia.scopes import resolve
-from killa.transpiler.kia.session import share_variables
+from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 from killa.transpiler.unit import Options, Unit
 

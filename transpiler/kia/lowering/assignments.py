@@ -7,7 +7,9 @@ show, they go into temporaries first.
 import ast
 from collections.abc import Collection
 
-from killa.transpiler.kia import tree, types
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis.survey import field_name
 from killa.transpiler.kia.lowering import (
     calls,
     functions,
@@ -18,7 +20,6 @@ from killa.transpiler.kia.lowering import (
     variables,
 )
 from killa.transpiler.kia.lowering.context import Lowering
-from killa.transpiler.kia.survey import field_name
 from killa.transpiler.python.building import as_target
 
 _SHORT_STRING = 12

@@ -11,8 +11,9 @@ One result travels bare, and none or several as `Results`. Where the number is n
 
 import ast
 
-from killa.transpiler.kia import tree, types
-from killa.transpiler.kia.arity import VARYING
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis.arity import VARYING
 from killa.transpiler.kia.lowering import scaling, strings, tables, variables
 from killa.transpiler.kia.lowering.context import Lowering
 

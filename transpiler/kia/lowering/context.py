@@ -10,11 +10,11 @@ from typing import Any, ClassVar, TypeVar
 
 from killa.runtime.kia.library_facts import KEYWORD_NAMES
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.arity import Arity
-from killa.transpiler.kia.inference import Inference
-from killa.transpiler.kia.library import Library
-from killa.transpiler.kia.survey import Survey
-from killa.transpiler.kia.types import FUNCTION
+from killa.transpiler.kia.analysis.arity import Arity
+from killa.transpiler.kia.analysis.inference import Inference
+from killa.transpiler.kia.analysis.library import Library
+from killa.transpiler.kia.analysis.survey import Survey
+from killa.transpiler.kia.analysis.types import FUNCTION
 from killa.transpiler.python.building import Builder
 from killa.transpiler.python.jumps import Label
 from killa.transpiler.python.names import LocalNames, Names

@@ -3,10 +3,10 @@
 import ast
 
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.arity import VARYING
+from killa.transpiler.kia.analysis.arity import VARYING
+from killa.transpiler.kia.analysis.survey import can_complete
 from killa.transpiler.kia.lowering import calls, variables
 from killa.transpiler.kia.lowering.context import Frame, Lowering
-from killa.transpiler.kia.survey import can_complete
 from killa.transpiler.python.jumps import remove_jumps
 from killa.transpiler.python.labelling import ANONYMOUS, TOP_LEVEL, label
 from killa.transpiler.python.names import LocalNames, is_plain

@@ -2,11 +2,12 @@
 
 import ast
 
-from killa.transpiler.kia import tree, types
-from killa.transpiler.kia.arity import VARYING
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis.arity import VARYING
+from killa.transpiler.kia.analysis.types import BOOLEAN, FUNCTION, NULL, TABLE
 from killa.transpiler.kia.lowering import calls, variables
 from killa.transpiler.kia.lowering.context import Lowering
-from killa.transpiler.kia.types import BOOLEAN, FUNCTION, NULL, TABLE
 
 # Python agrees with Killa on the truth of these.
 _SAME_TRUTH = NULL | BOOLEAN | TABLE | FUNCTION

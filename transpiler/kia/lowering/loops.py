@@ -2,10 +2,11 @@
 
 import ast
 
-from killa.transpiler.kia import tree, types
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis.survey import Counter, int_constant
 from killa.transpiler.kia.lowering import calls, logic, variables
 from killa.transpiler.kia.lowering.context import Lowering
-from killa.transpiler.kia.survey import Counter, int_constant
 from killa.transpiler.python.building import as_target
 from killa.transpiler.source import Span
 

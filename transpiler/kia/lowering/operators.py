@@ -3,12 +3,10 @@
 import ast
 from math import inf
 
-from killa.transpiler.kia import tree, types
-from killa.transpiler.kia.inference import is_negative_zero
-from killa.transpiler.kia.lowering import logic, variables
-from killa.transpiler.kia.lowering.context import Lowering
-from killa.transpiler.kia.lowering.strings import unmarked
-from killa.transpiler.kia.types import (
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis.inference import is_negative_zero
+from killa.transpiler.kia.analysis.types import (
     BOOLEAN,
     EXACT,
     FLOAT,
@@ -21,6 +19,9 @@ from killa.transpiler.kia.types import (
     UNKNOWN,
     Type,
 )
+from killa.transpiler.kia.lowering import logic, variables
+from killa.transpiler.kia.lowering.context import Lowering
+from killa.transpiler.kia.lowering.strings import unmarked
 
 PYTHON_OPERATORS: dict[str, ast.operator] = {
     "+": ast.Add(),

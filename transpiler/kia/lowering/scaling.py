@@ -9,7 +9,8 @@ Both factors are written twice, so they must be short. Any other product reads b
 
 import ast
 
-from killa.transpiler.kia import tree, types
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.lowering import operators
 from killa.transpiler.kia.lowering.context import Lowering
 

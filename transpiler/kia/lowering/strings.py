@@ -3,7 +3,8 @@
 import ast
 
 from killa.runtime.kia.strings import canonical
-from killa.transpiler.kia import tree, types
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.lowering.context import Lowering
 
 # Below this, an int prints the same with `%.14g` and with `str`.

@@ -4,10 +4,19 @@ import ast
 
 from killa.runtime.kia.library_facts import KEYWORD_NAMES, RESULTS, STRING_FUNCTIONS, linked_name
 from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis.survey import field_name
+from killa.transpiler.kia.analysis.types import (
+    BOOLEAN,
+    FLOAT,
+    FUNCTION,
+    NULL,
+    NUMBER,
+    STRING,
+    TABLE,
+    Type,
+)
 from killa.transpiler.kia.lowering import calls
 from killa.transpiler.kia.lowering.context import Lowering
-from killa.transpiler.kia.survey import field_name
-from killa.transpiler.kia.types import BOOLEAN, FLOAT, FUNCTION, NULL, NUMBER, STRING, TABLE, Type
 from killa.transpiler.python.names import is_plain
 
 # Python objects share their keys up to this many, and it checks keywords in quadratic time.

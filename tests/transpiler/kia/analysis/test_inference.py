@@ -1,11 +1,11 @@
 import pytest
 
-from killa.transpiler.kia import types
-from killa.transpiler.kia.inference import Inference
-from killa.transpiler.kia.library import Library
-from killa.transpiler.kia.parsing import parse
-from killa.transpiler.kia.scopes import resolve
-from killa.transpiler.kia.survey import Survey
+from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis.inference import Inference
+from killa.transpiler.kia.analysis.library import Library
+from killa.transpiler.kia.analysis.scopes import resolve
+from killa.transpiler.kia.analysis.survey import Survey
+from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from killa.transpiler.kia.checking import check_script
+from killa.transpiler.kia.analysis.checking import check_script
 from killa.transpiler.source import Source
 
 

@@ -2,7 +2,7 @@
 
 from killa.runtime.kia.library_facts import GLOBAL_FUNCTIONS, LIBRARIES, RESULTS, VARIADIC
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.survey import Survey, field_name
+from killa.transpiler.kia.analysis.survey import Survey, field_name
 
 
 class Library:

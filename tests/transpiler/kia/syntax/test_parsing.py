@@ -1,7 +1,7 @@
 import pytest
 
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.parsing import parse
+from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 
 

@@ -12,10 +12,11 @@ from functools import partial
 from typing import Any
 
 from killa.runtime.kia.library_facts import RESULTS
-from killa.transpiler.kia import tree, types
-from killa.transpiler.kia.library import Library
-from killa.transpiler.kia.survey import Counter, Survey, can_complete
-from killa.transpiler.kia.types import ANY_NUMBER, ANYTHING, NEVER, Type, ints, join
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis.library import Library
+from killa.transpiler.kia.analysis.survey import Counter, Survey, can_complete
+from killa.transpiler.kia.analysis.types import ANY_NUMBER, ANYTHING, NEVER, Type, ints, join
 
 # No run is long enough to step a variable more often than this.
 _MOST_STEPS = 2**44

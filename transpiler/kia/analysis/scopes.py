@@ -9,7 +9,7 @@ from typing import Any
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.name_advice import undeclared_advice
+from killa.transpiler.kia.analysis.name_advice import undeclared_advice
 from killa.transpiler.source import Source, Span
 
 # A guess at a spelling looks at every name in scope, so only this many errors get one.

@@ -2,9 +2,9 @@
 
 from killa.runtime.kia.library_facts import RESULTS
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.inference import Inference
-from killa.transpiler.kia.library import Library
-from killa.transpiler.kia.survey import Survey, can_complete
+from killa.transpiler.kia.analysis.inference import Inference
+from killa.transpiler.kia.analysis.library import Library
+from killa.transpiler.kia.analysis.survey import Survey, can_complete
 
 # The number of results is unknown, or differs from call to call.
 VARYING = -1

@@ -1,6 +1,6 @@
 """What to tell the author of a name that is not declared."""
 
-from killa.transpiler.kia.syntax_errors import FOREIGN_WORDS
+from killa.transpiler.kia.syntax.syntax_errors import FOREIGN_WORDS
 
 
 def foreign_advice(name: str) -> str | None:

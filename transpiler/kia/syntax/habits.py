@@ -7,7 +7,7 @@ from typing import ClassVar
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.kia import syntax_errors
+from killa.transpiler.kia.syntax import syntax_errors
 from killa.transpiler.source import Source
 from killa.transpiler.syntax.grammar import token_span
 from killa.transpiler.syntax.lexer import UNREADABLE

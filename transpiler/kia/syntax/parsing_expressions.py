@@ -7,7 +7,8 @@ from typing import Any
 from lark import Token, Transformer
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.kia import literals, tree
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.syntax import literals
 from killa.transpiler.source import Source, Span, join
 from killa.transpiler.syntax.grammar import Parts, between, token_span
 

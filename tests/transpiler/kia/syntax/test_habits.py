@@ -3,8 +3,8 @@ import re
 
 import pytest
 
-from killa.transpiler.kia.parsing import parse, parse_tolerantly
-from killa.transpiler.kia.scopes import resolve
+from killa.transpiler.kia.analysis.scopes import resolve
+from killa.transpiler.kia.syntax.parsing import parse, parse_tolerantly
 from killa.transpiler.source import Source
 
 EXPRESSIONS = {

@@ -8,7 +8,7 @@ from dataclasses import fields
 from typing import Any
 
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.scopes import global_field, resolve
+from killa.transpiler.kia.analysis.scopes import global_field, resolve
 from killa.transpiler.source import Source, Span
 from killa.transpiler.unit import PromptNames
 

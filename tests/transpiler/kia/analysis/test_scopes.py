@@ -4,8 +4,8 @@ import pytest
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.parsing import parse
-from killa.transpiler.kia.scopes import resolve
+from killa.transpiler.kia.analysis.scopes import resolve
+from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 
 

@@ -4,10 +4,10 @@ import re
 
 from killa.transpiler.findings import Findings, OutsideName
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.name_advice import foreign_advice
-from killa.transpiler.kia.parsing import parse_tolerantly
-from killa.transpiler.kia.scopes import resolve_tolerantly
-from killa.transpiler.kia.warnings import Parents, unreachable_code, unused_variables
+from killa.transpiler.kia.analysis.name_advice import foreign_advice
+from killa.transpiler.kia.analysis.scopes import resolve_tolerantly
+from killa.transpiler.kia.analysis.warnings import Parents, unreachable_code, unused_variables
+from killa.transpiler.kia.syntax.parsing import parse_tolerantly
 from killa.transpiler.source import Source
 from killa.transpiler.walking import walk
 

@@ -8,9 +8,10 @@ from typing import cast
 from lark import Token, UnexpectedInput
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.kia import habits, syntax_errors, tree
-from killa.transpiler.kia.parsing_expressions import ExpressionBuilder, key_of, name_of
-from killa.transpiler.kia.scopes import global_field
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis.scopes import global_field
+from killa.transpiler.kia.syntax import habits, syntax_errors
+from killa.transpiler.kia.syntax.parsing_expressions import ExpressionBuilder, key_of, name_of
 from killa.transpiler.limits import TooDeepError, check_depth
 from killa.transpiler.source import Comment, Source, Span, join
 from killa.transpiler.syntax.grammar import Parts, between, token_span

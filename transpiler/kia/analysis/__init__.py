@@ -1,0 +1,1 @@
+"""What can be known of a script before it runs: scopes, types and likely mistakes."""

@@ -1,0 +1,1 @@
+"""From Killa's text to its tree."""
