@@ -31,8 +31,8 @@ from killa.stdlib.cocos.scheduler import Scheduler
 from killa.stdlib.cocos.sound import open_sound
 from killa.stdlib.cocos.sprites import Frame, Label, Resources, Sprite
 from killa.stdlib.cocos.touches import Layer
+from killa.stdlib.game.draw.images import Image
 from killa.stdlib.game.errors import GameError
-from killa.stdlib.game.images import Image
 from killa.stdlib.kia.arguments import check_function, check_string
 
 _RGBA = (channel, channel, channel, optional(channel, 255))

@@ -8,8 +8,8 @@ from killa.stdlib.cocos.actions import advance_actions
 from killa.stdlib.cocos.nodes import Node, upside_down
 from killa.stdlib.cocos.scheduler import Scheduler
 from killa.stdlib.cocos.touches import BEGAN, CANCELLED, ENDED, MOVED, Dispatcher
-from killa.stdlib.game.blending import WHITE
-from killa.stdlib.game.canvas import Canvas
+from killa.stdlib.game.draw.blending import WHITE
+from killa.stdlib.game.draw.canvas import Canvas
 from killa.stdlib.game.input import Event
 from killa.stdlib.game.session import Session
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 from bisect import insort
 from math import radians
 
-from killa.stdlib.game.canvas import Canvas
-from killa.stdlib.game.errors import GameError
-from killa.stdlib.game.transform import (
+from killa.stdlib.game.draw.canvas import Canvas
+from killa.stdlib.game.draw.transform import (
     IDENTITY,
     Point,
     Transform,
@@ -16,6 +15,7 @@ from killa.stdlib.game.transform import (
     invert,
     placement,
 )
+from killa.stdlib.game.errors import GameError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

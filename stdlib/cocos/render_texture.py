@@ -6,11 +6,11 @@ from math import floor
 
 from killa.stdlib.cocos.director import Director
 from killa.stdlib.cocos.nodes import Node, upside_down
-from killa.stdlib.game.blending import WHITE
-from killa.stdlib.game.canvas import Canvas
+from killa.stdlib.game.draw.blending import WHITE
+from killa.stdlib.game.draw.canvas import Canvas
+from killa.stdlib.game.draw.images import MAX_SIDE, Image
+from killa.stdlib.game.draw.transform import Transform, compose
 from killa.stdlib.game.errors import GameError
-from killa.stdlib.game.images import MAX_SIDE, Image
-from killa.stdlib.game.transform import Transform, compose
 
 
 class RenderTexture(Node):

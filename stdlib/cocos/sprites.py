@@ -7,11 +7,11 @@ import io
 from killa.stdlib.cocos.nodes import Node, upside_down
 from killa.stdlib.game.assets import Assets, inner_name
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.canvas import Canvas
+from killa.stdlib.game.draw.canvas import Canvas
+from killa.stdlib.game.draw.fonts import Font, TrueTypeFont
+from killa.stdlib.game.draw.images import MAX_SIDE, Image, Part
+from killa.stdlib.game.draw.transform import Transform, compose
 from killa.stdlib.game.errors import GameError
-from killa.stdlib.game.fonts import Font, TrueTypeFont
-from killa.stdlib.game.images import MAX_SIDE, Image, Part
-from killa.stdlib.game.transform import Transform, compose
 
 
 class Frame:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.values import MISSING, Results, Value, truthy
-from killa.stdlib.game.blending import TRANSPARENT, Colour
-from killa.stdlib.game.canvas import Canvas
-from killa.stdlib.game.images import MAX_SIDE, Image, Part
-from killa.stdlib.game.transform import Transform, compose
+from killa.stdlib.game.draw.blending import TRANSPARENT, Colour
+from killa.stdlib.game.draw.canvas import Canvas
+from killa.stdlib.game.draw.images import MAX_SIDE, Image, Part
+from killa.stdlib.game.draw.transform import Transform, compose
 from killa.stdlib.kia.arguments import bad_argument, check_function, check_integer, is_absent
 from killa.stdlib.love.drawing_arguments import (
     check_colour,

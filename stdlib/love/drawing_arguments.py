@@ -6,9 +6,9 @@ from math import isfinite, nan
 
 from killa.runtime.kia.table import BaseTable, raw_get, raw_length
 from killa.runtime.kia.values import MISSING, Value
-from killa.stdlib.game.blending import Colour
-from killa.stdlib.game.images import MAX_SIDE
-from killa.stdlib.game.transform import Point, Transform, placement
+from killa.stdlib.game.draw.blending import Colour
+from killa.stdlib.game.draw.images import MAX_SIDE
+from killa.stdlib.game.draw.transform import Point, Transform, placement
 from killa.stdlib.kia.arguments import bad_argument, check_number, is_absent
 from killa.stdlib.love.objects import check_option
 

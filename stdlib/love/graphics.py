@@ -6,10 +6,10 @@ from killa.runtime.kia.constructors import new_table
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import MISSING, NOTHING, Results, Value
-from killa.stdlib.game.blending import BLEND_MODES
-from killa.stdlib.game.images import Image
+from killa.stdlib.game.draw.blending import BLEND_MODES
+from killa.stdlib.game.draw.images import Image
+from killa.stdlib.game.draw.transform import IDENTITY, apply, invert
 from killa.stdlib.game.session import Session
-from killa.stdlib.game.transform import IDENTITY, apply, invert
 from killa.stdlib.kia.arguments import bad_argument, check_number, check_string
 from killa.stdlib.kia.unsupported import unsupported
 from killa.stdlib.love.drawables import drawable_functions

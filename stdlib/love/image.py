@@ -10,8 +10,8 @@ from killa.runtime.kia.stack import fault
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import MISSING, Results, Value, spread
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import TRANSPARENT, paste
-from killa.stdlib.game.images import Image
+from killa.stdlib.game.draw.blending import TRANSPARENT, paste
+from killa.stdlib.game.draw.images import Image
 from killa.stdlib.kia.arguments import check_function, check_string
 from killa.stdlib.kia.unsupported import unsupported
 from killa.stdlib.love.drawing_arguments import (

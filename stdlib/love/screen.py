@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from killa.runtime.kia.values import Value
-from killa.stdlib.game.blending import WHITE, Colour, blank
-from killa.stdlib.game.canvas import Canvas
+from killa.stdlib.game.draw.blending import WHITE, Colour, blank
+from killa.stdlib.game.draw.canvas import Canvas
 from killa.stdlib.game.session import Session
 from killa.stdlib.love.files import Files
 

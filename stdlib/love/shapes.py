@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import MISSING, Value
-from killa.stdlib.game.canvas import Canvas
-from killa.stdlib.game.shapes import MAX_SEGMENTS, rounded_rectangle
+from killa.stdlib.game.draw.canvas import Canvas
+from killa.stdlib.game.draw.shapes import MAX_SEGMENTS, rounded_rectangle
 from killa.stdlib.love.drawing_arguments import (
     array_items,
     check_finite,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.values import MISSING, Results, Value
-from killa.stdlib.game.fonts import MAX_SIZE, Font, ImageFont, TrueTypeFont
+from killa.stdlib.game.draw.fonts import MAX_SIZE, Font, ImageFont, TrueTypeFont
 from killa.stdlib.kia.arguments import bad_argument, check_number, check_string
 from killa.stdlib.love.drawables import IMAGE
 from killa.stdlib.love.drawing_arguments import (

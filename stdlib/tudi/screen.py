@@ -6,7 +6,7 @@ from killa.runtime.faults import Fault
 from killa.runtime.tudi.errors import GameOver
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.clock import RealClock
-from killa.stdlib.game.fonts import Font, system_font
+from killa.stdlib.game.draw.fonts import Font, system_font
 from killa.stdlib.game.session import Session
 
 _ARROWS = {"right": 0, "down": 1, "left": 2, "up": 3}

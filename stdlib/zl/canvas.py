@@ -14,7 +14,7 @@ from killa.stdlib.zl.punto import Punto
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from killa.stdlib.game.blending import Colour
+    from killa.stdlib.game.draw.blending import Colour
     from killa.stdlib.game.session import Session
     from killa.stdlib.zl.sketch import Sketch
 

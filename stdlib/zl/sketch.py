@@ -6,13 +6,13 @@ import io
 from functools import cache, lru_cache
 from math import isfinite
 
-from killa.stdlib.game import shapes
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import Colour
-from killa.stdlib.game.fonts import Font, TrueTypeFont
-from killa.stdlib.game.images import Image
-from killa.stdlib.game.painter import Painter, oval
-from killa.stdlib.game.transform import IDENTITY, Point
+from killa.stdlib.game.draw import shapes
+from killa.stdlib.game.draw.blending import Colour
+from killa.stdlib.game.draw.fonts import Font, TrueTypeFont
+from killa.stdlib.game.draw.images import Image
+from killa.stdlib.game.draw.painter import Painter, oval
+from killa.stdlib.game.draw.transform import IDENTITY, Point
 
 _BLACK: Colour = (0, 0, 0, 255)
 # Numbers beyond these could overflow in the geometry.

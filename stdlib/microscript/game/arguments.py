@@ -6,8 +6,8 @@ from math import floor
 
 from killa.runtime.microscript.conversion import to_number
 from killa.runtime.microscript.values import Value
-from killa.stdlib.game.blending import Colour
-from killa.stdlib.game.colours import css_colour
+from killa.stdlib.game.draw.blending import Colour
+from killa.stdlib.game.draw.colours import css_colour
 
 # Within these, no product of a few transforms overflows, and neither does its inverse.
 _LARGEST, _SMALLEST = 1e9, 1e-9

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from math import fmod, radians
 
 from killa.runtime.microscript.values import List, Value
-from killa.stdlib.game import paths, shapes
-from killa.stdlib.game.painter import Figure, Painter, oval, rounded_box
-from killa.stdlib.game.transform import IDENTITY, Point, Transform, compose, magnification
+from killa.stdlib.game.draw import paths, shapes
+from killa.stdlib.game.draw.painter import Figure, Painter, oval, rounded_box
+from killa.stdlib.game.draw.transform import IDENTITY, Point, Transform, compose, magnification
 from killa.stdlib.microscript.game import lettering
 from killa.stdlib.microscript.game.arguments import colour_of, number
 from killa.stdlib.microscript.game.maps import Map

@@ -10,8 +10,8 @@ from killa.runtime.microscript.fields import get, own, put
 from killa.runtime.microscript.natives import native
 from killa.runtime.microscript.values import Object, Value
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import TRANSPARENT
-from killa.stdlib.game.images import MAX_SIDE, Image
+from killa.stdlib.game.draw.blending import TRANSPARENT
+from killa.stdlib.game.draw.images import MAX_SIDE, Image
 from killa.stdlib.microscript.game.arguments import number, whole
 from killa.stdlib.microscript.game.drawing import Drawing
 from killa.stdlib.microscript.game.settings import Artwork

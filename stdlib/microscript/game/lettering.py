@@ -7,11 +7,11 @@ from functools import lru_cache
 
 from killa.runtime.microscript.conversion import to_text
 from killa.runtime.microscript.values import Value
-from killa.stdlib.game.fonts import Font, TrueTypeFont
-from killa.stdlib.game.outlines import outlined
-from killa.stdlib.game.painter import Painter
-from killa.stdlib.game.pixel_font import PixelFont
-from killa.stdlib.game.transform import Transform, bounds, compose, invert, magnification
+from killa.stdlib.game.draw.fonts import Font, TrueTypeFont
+from killa.stdlib.game.draw.outlines import outlined
+from killa.stdlib.game.draw.painter import Painter
+from killa.stdlib.game.draw.pixel_font import PixelFont
+from killa.stdlib.game.draw.transform import Transform, bounds, compose, invert, magnification
 
 DEFAULT_FONT = "BitCell"
 

@@ -7,11 +7,11 @@ from math import ceil, floor
 from killa.runtime.microscript.natives import native
 from killa.runtime.microscript.values import Object, Value
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import blank, paste
-from killa.stdlib.game.caching import pictures
-from killa.stdlib.game.images import Image
-from killa.stdlib.game.painter import Painter
-from killa.stdlib.game.transform import Transform, bounds, compose, invert
+from killa.stdlib.game.draw.blending import blank, paste
+from killa.stdlib.game.draw.caching import pictures
+from killa.stdlib.game.draw.images import Image
+from killa.stdlib.game.draw.painter import Painter
+from killa.stdlib.game.draw.transform import Transform, bounds, compose, invert
 from killa.stdlib.microscript.game.arguments import whole
 from killa.stdlib.microscript.game.sprites import image_of
 

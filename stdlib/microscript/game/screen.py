@@ -5,9 +5,9 @@ from __future__ import annotations
 from killa.runtime.microscript.natives import native, native_object
 from killa.runtime.microscript.values import Object, Value
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.images import Image
+from killa.stdlib.game.draw.images import Image
+from killa.stdlib.game.draw.transform import Point
 from killa.stdlib.game.session import Session
-from killa.stdlib.game.transform import Point
 from killa.stdlib.microscript.game.arguments import number, whole
 from killa.stdlib.microscript.game.drawing import Drawing
 from killa.stdlib.microscript.game.images import blank_image, decoded, picture_of

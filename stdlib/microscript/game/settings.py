@@ -8,10 +8,10 @@ from math import cos, radians, sin
 from killa.runtime.microscript.conversion import to_text
 from killa.runtime.microscript.values import List, Object, Value
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.compositing import MODES, NORMAL
-from killa.stdlib.game.gradients import Gradient
-from killa.stdlib.game.painter import Painter
-from killa.stdlib.game.transform import IDENTITY, Point, Transform, compose
+from killa.stdlib.game.draw.compositing import MODES, NORMAL
+from killa.stdlib.game.draw.gradients import Gradient
+from killa.stdlib.game.draw.painter import Painter
+from killa.stdlib.game.draw.transform import IDENTITY, Point, Transform, compose
 from killa.stdlib.microscript.game.arguments import colour_of, number
 from killa.stdlib.microscript.game.lettering import DEFAULT_FONT, Fonts
 

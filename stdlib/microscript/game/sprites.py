@@ -7,7 +7,7 @@ from math import floor
 from killa.runtime.microscript.natives import native
 from killa.runtime.microscript.values import List, Object, Value
 from killa.stdlib.game.clock import Clock
-from killa.stdlib.game.images import Image
+from killa.stdlib.game.draw.images import Image
 from killa.stdlib.microscript.game.arguments import number, whole
 
 DEFAULT_FPS = 5

@@ -9,8 +9,8 @@ import pytest
 from killa.runtime.microscript import natives
 from killa.runtime.microscript.values import TRUE, List, Object
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.caching import pictures
-from killa.stdlib.game.compositing import MODES
+from killa.stdlib.game.draw.caching import pictures
+from killa.stdlib.game.draw.compositing import MODES
 from killa.stdlib.game.session import Session
 from killa.stdlib.microscript.game.screen import Screen
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from math import tau
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import Colour
+from killa.stdlib.game.draw.blending import Colour
 
 # pygame knows X11's names, which are CSS's but for these.
 _NAMES = {

@@ -7,9 +7,9 @@ from functools import cache, lru_cache
 from math import ceil
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import CLEAR_WHITE, WHITE, solid
-from killa.stdlib.game.fonts import Font, TrueTypeFont
-from killa.stdlib.game.pixel_glyphs import ACCENTS, CEDILLA, GLYPHS
+from killa.stdlib.game.draw.blending import CLEAR_WHITE, WHITE, solid
+from killa.stdlib.game.draw.fonts import Font, TrueTypeFont
+from killa.stdlib.game.draw.pixel_glyphs import ACCENTS, CEDILLA, GLYPHS
 
 _EM = 16
 # A line's rows: two for accents, seven for a capital, and two below the baseline.

@@ -5,10 +5,10 @@ from __future__ import annotations
 from math import atan2, ceil, cos, degrees, floor, hypot, isfinite, radians, sin
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import WHITE, Colour, blank, paste, tinted
-from killa.stdlib.game.caching import pictures
-from killa.stdlib.game.images import MAX_SIDE, Image, Part, extended
-from killa.stdlib.game.transform import Transform, bounds, compose, invert
+from killa.stdlib.game.draw.blending import WHITE, Colour, blank, paste, tinted
+from killa.stdlib.game.draw.caching import pictures
+from killa.stdlib.game.draw.images import MAX_SIDE, Image, Part, extended
+from killa.stdlib.game.draw.transform import Transform, bounds, compose, invert
 
 # Width, height, whether mirrored in x and in y, slant in pixels, and angle in degrees.
 Shape = tuple[int, int, bool, bool, int, float]

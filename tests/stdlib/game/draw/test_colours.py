@@ -1,6 +1,6 @@
 import pytest
 
-from killa.stdlib.game.colours import css_colour
+from killa.stdlib.game.draw.colours import css_colour
 
 
 @pytest.mark.parametrize(

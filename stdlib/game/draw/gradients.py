@@ -7,9 +7,9 @@ from math import hypot
 from typing import NamedTuple
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import Colour, blank, paste
-from killa.stdlib.game.caching import pictures
-from killa.stdlib.game.transform import Point, Transform, invert
+from killa.stdlib.game.draw.blending import Colour, blank, paste
+from killa.stdlib.game.draw.caching import pictures
+from killa.stdlib.game.draw.transform import Point, Transform, invert
 
 _GRID = 48  # Samples along each side, where the colour changes along both.
 

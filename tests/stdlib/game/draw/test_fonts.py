@@ -1,9 +1,9 @@
 import pytest
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.canvas import Canvas
-from killa.stdlib.game.fonts import ImageFont, TrueTypeFont
-from killa.stdlib.game.images import Image
+from killa.stdlib.game.draw.canvas import Canvas
+from killa.stdlib.game.draw.fonts import ImageFont, TrueTypeFont
+from killa.stdlib.game.draw.images import Image
 
 
 @pytest.fixture

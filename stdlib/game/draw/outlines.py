@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import CLEAR_WHITE, solid, tinted
-from killa.stdlib.game.caching import pictures
-from killa.stdlib.game.images import Image
+from killa.stdlib.game.draw.blending import CLEAR_WHITE, solid, tinted
+from killa.stdlib.game.draw.caching import pictures
+from killa.stdlib.game.draw.images import Image
 
 
 def outlined(image: Image, width: int) -> Image:

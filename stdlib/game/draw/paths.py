@@ -7,7 +7,7 @@ from functools import cache
 from itertools import cycle, pairwise
 from math import dist, pi
 
-from killa.stdlib.game.transform import Point
+from killa.stdlib.game.draw.transform import Point
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ from __future__ import annotations
 from math import ceil
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import Colour, blank
-from killa.stdlib.game.transform import Point
+from killa.stdlib.game.draw.blending import Colour, blank
+from killa.stdlib.game.draw.transform import Point
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from cmath import phase
 from math import pi
 
-from killa.stdlib.game import raster
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import CLEAR_WHITE, WHITE, Colour, solid
-from killa.stdlib.game.transform import Point, Transform
+from killa.stdlib.game.draw import raster
+from killa.stdlib.game.draw.blending import CLEAR_WHITE, WHITE, Colour, solid
+from killa.stdlib.game.draw.transform import Point, Transform
 
 _FINE_AREA = 500  # Up to so many pixels, each has 16 samples and not 4.
 

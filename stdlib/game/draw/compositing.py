@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import (
+from killa.stdlib.game.draw.blending import (
     CLEAR_WHITE,
     TRANSPARENT,
     WHITE,

@@ -10,16 +10,23 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from math import ceil, floor
 
-from killa.stdlib.game import paths, raster, shapes
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import WHITE, Colour, blank, solid, tinted
-from killa.stdlib.game.caching import pictures
-from killa.stdlib.game.compositing import NORMAL, composite
-from killa.stdlib.game.gradients import Gradient
-from killa.stdlib.game.images import Image, Part
-from killa.stdlib.game.masks import draw_polygons, placed, smoothed, winds_twice
-from killa.stdlib.game.transform import IDENTITY, Point, Transform, bounds, compose, magnification
-from killa.stdlib.game.warping import shaped, warp_within
+from killa.stdlib.game.draw import paths, raster, shapes
+from killa.stdlib.game.draw.blending import WHITE, Colour, blank, solid, tinted
+from killa.stdlib.game.draw.caching import pictures
+from killa.stdlib.game.draw.compositing import NORMAL, composite
+from killa.stdlib.game.draw.gradients import Gradient
+from killa.stdlib.game.draw.images import Image, Part
+from killa.stdlib.game.draw.masks import draw_polygons, placed, smoothed, winds_twice
+from killa.stdlib.game.draw.transform import (
+    IDENTITY,
+    Point,
+    Transform,
+    bounds,
+    compose,
+    magnification,
+)
+from killa.stdlib.game.draw.warping import shaped, warp_within
 
 # The corners of a convex shape about the origin, from its width, height, corner radius, and how
 # many segments make a quarter of a turn.

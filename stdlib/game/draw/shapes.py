@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import cos, hypot, pi, sin, tau
 
-from killa.stdlib.game.transform import Point
+from killa.stdlib.game.draw.transform import Point
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import Colour, blank, paste
+from killa.stdlib.game.draw.blending import Colour, blank, paste
 
 Part = tuple[int, int, int, int]  # x, y, width, height
 

@@ -1,8 +1,8 @@
 import pytest
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import blank, solid
-from killa.stdlib.game.compositing import composite
+from killa.stdlib.game.draw.blending import blank, solid
+from killa.stdlib.game.draw.compositing import composite
 
 SOURCE, BACKDROP = (200, 100, 0, 255), (50, 150, 250, 255)
 

@@ -7,9 +7,9 @@ import os
 from math import ceil
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import TRANSPARENT, blank, paste
-from killa.stdlib.game.caching import pictures
-from killa.stdlib.game.images import Image
+from killa.stdlib.game.draw.blending import TRANSPARENT, blank, paste
+from killa.stdlib.game.draw.caching import pictures
+from killa.stdlib.game.draw.images import Image
 
 MAX_SIZE = 2048
 

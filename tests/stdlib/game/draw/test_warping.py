@@ -3,9 +3,9 @@ import math
 import pytest
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.canvas import Canvas
-from killa.stdlib.game.images import Image
-from killa.stdlib.game.transform import apply, placement
+from killa.stdlib.game.draw.canvas import Canvas
+from killa.stdlib.game.draw.images import Image
+from killa.stdlib.game.draw.transform import apply, placement
 
 RED, GREEN, BLUE = (255, 0, 0, 255), (0, 255, 0, 255), (0, 0, 255, 255)
 WHITE, BLACK = (255, 255, 255, 255), (0, 0, 0, 255)

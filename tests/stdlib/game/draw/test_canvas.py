@@ -2,11 +2,11 @@ import math
 
 import pytest
 
-from killa.stdlib.game import shapes
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import solid
-from killa.stdlib.game.canvas import Canvas
-from killa.stdlib.game.images import Image
+from killa.stdlib.game.draw import shapes
+from killa.stdlib.game.draw.blending import solid
+from killa.stdlib.game.draw.canvas import Canvas
+from killa.stdlib.game.draw.images import Image
 
 RED = (255, 0, 0, 255)
 BLACK = (0, 0, 0, 255)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from math import ceil, floor, hypot, isfinite, tau
 
-from killa.stdlib.game import raster, shapes
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.blending import BLEND_MODES, TRANSPARENT, WHITE, Colour, blend, solid
-from killa.stdlib.game.caching import pictures
-from killa.stdlib.game.fonts import Font, TrueTypeFont
-from killa.stdlib.game.images import Image, Part
-from killa.stdlib.game.transform import (
+from killa.stdlib.game.draw import raster, shapes
+from killa.stdlib.game.draw.blending import BLEND_MODES, TRANSPARENT, WHITE, Colour, blend, solid
+from killa.stdlib.game.draw.caching import pictures
+from killa.stdlib.game.draw.fonts import Font, TrueTypeFont
+from killa.stdlib.game.draw.images import Image, Part
+from killa.stdlib.game.draw.transform import (
     IDENTITY,
     Point,
     Transform,
@@ -20,7 +20,7 @@ from killa.stdlib.game.transform import (
     magnification,
     placement,
 )
-from killa.stdlib.game.warping import warp
+from killa.stdlib.game.draw.warping import warp
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,5 +1,5 @@
-from killa.stdlib.game.blending import blank
-from killa.stdlib.game.caching import SurfaceCache
+from killa.stdlib.game.draw.blending import blank
+from killa.stdlib.game.draw.caching import SurfaceCache
 
 
 def test_the_cache_keeps_to_its_budget_and_keeps_what_is_in_use():

@@ -1,0 +1,1 @@
+"""Pictures, fonts and shapes, drawn with pygame."""
