@@ -10,7 +10,7 @@ __version__ = "0.1.0"
 if not os.path.isdir(os.path.join(__path__[0], "runtime")):
     __path__.append(os.path.dirname(__path__[0]))
 
-from killa.importing import install, uninstall
+from killa.loader.hook import install, uninstall
 from killa.runtime.errors import KillaError, KillaSyntaxError, LimitError
 
 # Most programs use few of these, so each is imported on first use.
@@ -83,7 +83,7 @@ def transpile(
     `encoding` is that of `source` if it is bytes; without one it is guessed.
     Raises KillaSyntaxError if the script has an error.
     """
-    from killa.compiling import python_module
+    from killa.loader import python_module
     from killa.runtime.decoding import encoding_name
 
     if base not in (0, 1):

@@ -8,9 +8,9 @@ from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
-from killa.compiling import file_bytes, read_source
-from killa.exiting import complain
 from killa.hosts import dialect_of
+from killa.loader import file_bytes, read_source
+from killa.report import complain
 from killa.running import SCRIPT_ERROR, WRONG_CALL, report_compile_failure
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest

@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import sys
 
-from killa.exiting import complain
 from killa.options import USAGE, UsageError, read_call
+from killa.report import complain
 from killa.running import WRONG_CALL, run_call, run_script
 
 _COMMANDS = ("run", "check")

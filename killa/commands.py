@@ -12,10 +12,10 @@ from typing import Annotated, NamedTuple
 import typer
 
 from killa.companions import companions
-from killa.compiling import file_bytes, python_module
-from killa.exiting import complain
 from killa.hosts import dialect_of
+from killa.loader import file_bytes, python_module
 from killa.progress import working_on
+from killa.report import complain
 from killa.running import SCRIPT_ERROR, WRONG_CALL, report_compile_failure, run_script
 from killa.runtime.decoding import encoding_name
 from killa.runtime.files import write_atomically

@@ -8,7 +8,7 @@ from typing import Any
 
 from coverage import CoverageException, CoveragePlugin, FileReporter, FileTracer
 
-from killa.compiling import file_text, module_code
+from killa.loader import file_text, module_code
 from killa.runtime.decoding import as_letters, with_plain_line_ends
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.languages import LANGUAGES

@@ -6,8 +6,8 @@ import sys
 
 from killa.crisol_hosting import Host
 from killa.crisol_modules import WORDING, compiled_by, event_of, set_up_globals
-from killa.exiting import flush_output
 from killa.programs import Script, start_module
+from killa.report import flush_output
 from killa.runtime.crisol.runs import ScriptError
 from killa.runtime.crisol.values import ENTITY, NUMBER
 from killa.runtime.crisol.vocabulary import EVENTS

@@ -126,7 +126,7 @@ def is_entry(path: str) -> bool:
 
 def file_code(path: str, base: int) -> CodeType:
     """Of a script, or of its transpiled form."""
-    from killa.compiling import module_code
+    from killa.loader import module_code
 
     if not path.endswith(".py"):
         return module_code(path, base)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from types import CodeType
 
-from killa.exiting import report_uncaught_errors
+from killa.report import report_uncaught_errors
 from killa.runtime.microscript.values import Value
 from killa.stdlib.microscript.program import Program, Script
 

@@ -23,7 +23,7 @@ import os
 import sys
 from types import FunctionType, ModuleType
 
-from killa.exiting import report_uncaught_errors
+from killa.report import report_uncaught_errors
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.faults import Fault, FaultWording, located, report
 from killa.runtime.files import path_beside

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from types import ModuleType
 
-from killa.compiling import module_code
-from killa.exiting import complain
+from killa.loader import module_code
+from killa.report import complain
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.kia.boundary import to_script
 from killa.runtime.kia.script import Script, file_scripts

@@ -1,7 +1,7 @@
 """The interactive prompt."""
 
-from killa.compiling import read_source
-from killa.exiting import complain
+from killa.loader import read_source
+from killa.report import complain
 from killa.running import report_compile_failure
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.kia.calls import invoke

@@ -6,10 +6,10 @@ import os
 import sys
 from types import CodeType, ModuleType
 
-from killa.compiling import assume_encoding, compile_script, file_text, module_code
-from killa.exiting import complain, report_uncaught_errors
 from killa.hosts import dialect_of
+from killa.loader import assume_encoding, compile_script, file_text, module_code
 from killa.options import Call
+from killa.report import complain, report_uncaught_errors
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.script_size import read_script
 

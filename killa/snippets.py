@@ -7,7 +7,7 @@ import os
 from functools import lru_cache
 from types import CodeType
 
-from killa.compiling import compile_script, read_source
+from killa.loader import compile_script, read_source
 
 
 class _Label(str):

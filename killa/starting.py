@@ -6,16 +6,16 @@ import os
 import sys
 from types import CodeType
 
-from killa.exiting import report_uncaught_errors
 from killa.exposing import expose
-from killa.modules import ScriptModule
+from killa.loader.instances import INSTANCES
+from killa.loader.kia_module import ScriptModule
+from killa.report import report_uncaught_errors
 from killa.runtime.kia.constructors import new_array
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.script import Script, declare_names
 from killa.runtime.kia.strings import from_bytes
 from killa.runtime.kia.values import NOTHING, Value
 from killa.runtime.recursion import allow_deep_recursion
-from killa.sharing import INSTANCES
 from killa.stdlib.kia.libraries import new_environment
 from killa.stdlib.kia.searching import SHARED_WITH_PYTHON
 

@@ -11,7 +11,7 @@ from killa.stdlib.kia.searching import SHARED_WITH_PYTHON, SUFFIX, file_problem,
 
 def _importer() -> Value:
     """It has the table of languages, which the library does not."""
-    from killa import importing
+    from killa.loader import hook as importing
 
     return importing
 

@@ -33,7 +33,7 @@ _images: dict[str, FunctionType] = {}
 
 def _compiler() -> Value:
     """The library's one way to the transpiler, which scripts that load nothing never need."""
-    from killa import compiling
+    from killa import loader as compiling
 
     return compiling
 

@@ -99,7 +99,7 @@ def test_cached_run_imports_no_heavy_package(run, write):
     result = run("killa", "main.kia", env={"PYTHONPROFILEIMPORTTIME": "1"})
     imported = {line.rpartition("|")[2].strip() for line in result.stderr.decode().splitlines()}
     assert result.stdout == b"5\n"
-    assert "killa.cache" in imported
+    assert "killa.loader.cache" in imported
     assert not imported & {"lark", "black", "typer", "greenlet", "dataclasses"}
 
 

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import killa
-from killa.importing import import_file, loader_of
+from killa.loader.hook import import_file, loader_of
 
 C_LOCALE = {"LANG": "C", "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
 

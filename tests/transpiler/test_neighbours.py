@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from killa import KillaSyntaxError
-from killa.cache import CacheEntry
+from killa.loader.cache import CacheEntry
 from killa.runtime.script_size import MAX_BYTES
 from killa.transpiler.neighbours import identity, read_neighbour
 from killa.transpiler.source import Source, Span

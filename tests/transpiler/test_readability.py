@@ -13,7 +13,7 @@ import pytest
 
 import killa
 import killa.kia
-from killa.compiling import python_module
+from killa.loader import python_module
 
 ROOT = Path(__file__).parents[2]
 PROGRAMS = sorted([*ROOT.glob("benchmarks/**/*.kia"), *ROOT.glob("examples/**/*.kia")])

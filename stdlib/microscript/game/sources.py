@@ -38,7 +38,7 @@ def refuse_javascript(assets: Assets, file: str) -> None:
 
 def source_code(assets: Assets, file: str, dialect: str) -> CodeType:
     # The way to the transpiler, which a transpiled game never loads.
-    from killa.compiling import compile_script, file_text, module_code
+    from killa.loader import compile_script, file_text, module_code
 
     path = shown_path(assets, file)
     if file.endswith(".py"):

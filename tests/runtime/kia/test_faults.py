@@ -2,7 +2,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from killa.compiling import compile_script
+from killa.loader import compile_script
 from killa.runtime.errors import KillaError
 from killa.runtime.kia.faults import error_value, translate
 

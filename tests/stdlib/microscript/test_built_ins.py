@@ -1,6 +1,6 @@
 import pytest
 
-from killa.compiling import compile_script
+from killa.loader import compile_script
 from killa.stdlib.microscript.program import Program
 
 

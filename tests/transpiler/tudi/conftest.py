@@ -2,7 +2,7 @@ import io
 
 import pytest
 
-from killa.compiling import compile_script
+from killa.loader import compile_script
 from killa.runtime.faults import located
 
 

@@ -6,7 +6,7 @@ import black
 import pytest
 
 import killa
-from killa.compiling import compile_script
+from killa.loader import compile_script
 from killa.runtime.faults import located
 from killa.transpiler.source import Source
 from killa.transpiler.unit import Options

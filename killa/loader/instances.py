@@ -102,7 +102,7 @@ class Instances:
         spec = machinery.PathFinder.find_spec(fullname, path, target)
         if spec is None or not spec.origin or os.path.realpath(spec.origin) not in self._by_file:
             return None
-        from killa.importing import TranspiledLoader
+        from killa.loader.hook import TranspiledLoader
 
         if spec.origin.endswith(".py"):
             spec.loader = TranspiledLoader(fullname, spec.origin)

@@ -6,10 +6,10 @@ import os
 import sys
 from importlib import machinery
 
-from killa.compiling import file_text, module_code
+from killa.loader import file_text, module_code
+from killa.loader.instances import INSTANCES
 from killa.runtime.decoding import as_letters, with_plain_line_ends
 from killa.runtime.positions import TRAILER_START, script_name
-from killa.sharing import INSTANCES
 from killa.transpiler.languages import LANGUAGES
 
 TYPE_CHECKING = False
@@ -39,7 +39,7 @@ class TranspiledLoader(machinery.SourceFileLoader):
         return module
 
     def exec_module(self, module: ModuleType) -> None:
-        from killa.modules import adopt, run_module
+        from killa.loader.kia_module import adopt, run_module
 
         if _unclaimed.pop(os.path.realpath(self.path), None) is module:
             return

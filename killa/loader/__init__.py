@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from killa.cache import CacheEntry
+from killa.loader.cache import CacheEntry
 from killa.runtime.decoding import as_letters, decode, with_plain_line_ends
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.script_size import read_script

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import killa
-from killa.compiling import script_text
+from killa.loader import script_text
 
 SCRIPT = '// café\nvar word = "año €"\nif (word) {\n\tprint(word, $"""a\nb""")\n}\n'
 PRINTED = "año €\t3\n".encode()

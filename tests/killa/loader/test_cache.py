@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from killa import cache, transpiler
-from killa.cache import CacheEntry
+from killa import transpiler
+from killa.loader import cache
+from killa.loader.cache import CacheEntry
 
 CODE = compile("def f(): return 1", "elsewhere.kia", "exec")
 
