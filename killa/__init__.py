@@ -16,17 +16,17 @@ from killa.runtime.errors import KillaError, KillaSyntaxError, LimitError
 # Most programs use few of these, so each is imported on first use.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from killa.embed.reload import Watcher, reload
+    from killa.embed.state import State
     from killa.exposing import run_threads
-    from killa.reloading import Watcher, reload
     from killa.runtime.kia.binding import methods
     from killa.runtime.kia.boundary import results
     from killa.runtime.kia.conversion import Table, to_killa, to_python
     from killa.runtime.kia.pickling import restore_table
-    from killa.state import State
 
 _HOMES = {
-    "Watcher": "killa.reloading",
-    "reload": "killa.reloading",
+    "Watcher": "killa.embed.reload",
+    "reload": "killa.embed.reload",
     "run_threads": "killa.exposing",
     "methods": "killa.runtime.kia.binding",
     "results": "killa.runtime.kia.boundary",
@@ -34,7 +34,7 @@ _HOMES = {
     "to_killa": "killa.runtime.kia.conversion",
     "to_python": "killa.runtime.kia.conversion",
     "restore_table": "killa.runtime.kia.pickling",
-    "State": "killa.state",
+    "State": "killa.embed.state",
 }
 
 __all__ = [

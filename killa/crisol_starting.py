@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import sys
 
-from killa.crisol_hosting import Host
-from killa.crisol_modules import WORDING, compiled_by, event_of, set_up_globals
+from killa.embed.crisol import Host
+from killa.embed.crisol_modules import WORDING, compiled_by, event_of, set_up_globals
 from killa.programs import Script, start_module
 from killa.report import flush_output
 from killa.runtime.crisol.runs import ScriptError

@@ -6,9 +6,9 @@ import os
 from collections.abc import Mapping
 from math import inf
 
+from killa.embed.state import HostGlobals
 from killa.runtime.kia.boundary import call_from_host
 from killa.runtime.kia.values import Value
-from killa.state import HostGlobals
 from killa.stdlib.game.assets import Assets, ZipAssets
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.session import Session

@@ -217,7 +217,7 @@ def _restarter(root: str, suffixes: tuple[str, ...]) -> Callable[[], bool]:
 
 
 def _reloader(session: Session, suffixes: tuple[str, ...]) -> Callable[[], bool]:
-    from killa.reloading import Watcher
+    from killa.embed.reload import Watcher
 
     errors: list[Exception] = []
     watcher = Watcher(on_error=lambda _, error: errors.append(error))

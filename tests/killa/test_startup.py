@@ -26,7 +26,7 @@ def test_cached_import_loads_only_what_it_uses(tmp_path):
     assert "lark" in cold
     assert not cached & {"lark", "black", "typer", "pygame", "greenlet", "typing", "re"}
     assert "killa.stdlib.kia.math" in cached
-    assert not cached & {"killa.state", "killa.stdlib.kia.io", "killa.stdlib.kia.string"}
+    assert not cached & {"killa.embed.state", "killa.stdlib.kia.io", "killa.stdlib.kia.string"}
 
 
 def test_every_public_name_is_there():

@@ -1,4 +1,4 @@
-"""A whole file. `killa/crisol_modules.py` says what a host looks for in the result."""
+"""A whole file. `killa/embed/crisol_modules.py` says what a host looks for in the result."""
 
 import ast
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from types import ModuleType
 
-from killa.crisol_modules import WORDING, compiled_by, event_of, file_of, set_up_globals
+from killa.embed.crisol_modules import WORDING, compiled_by, event_of, file_of, set_up_globals
 from killa.programs import Script
 from killa.runtime.crisol.entities import to_script
 from killa.runtime.crisol.globals import GlobalsView

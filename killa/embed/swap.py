@@ -14,12 +14,12 @@ from inspect import CO_NESTED, CO_VARARGS
 from types import CodeType, FunctionType
 from weakref import WeakSet
 
+from killa.embed.snapshots import Snapshot, contents, is_script_function, plain_key, store
 from killa.runtime.kia.boundary import call_from_host
 from killa.runtime.kia.script import Script
 from killa.runtime.kia.stack import FORWARDER
 from killa.runtime.kia.table import BaseTable, is_dunder, raw_get, stored_key
 from killa.runtime.kia.values import MISSING, Results, Value, first, spread, type_name
-from killa.snapshots import Snapshot, contents, is_script_function, plain_key, store
 
 
 def swap(script: Script, code: CodeType) -> None:

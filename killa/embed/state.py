@@ -17,7 +17,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
 
-    from killa.limits import Limit
+    from killa.embed.time_limit import Limit
 
 
 class State:
@@ -48,7 +48,7 @@ class State:
 
     def run(self, source: str | bytes, filename: str = "<script>") -> Value:
         """Runs a script, and gives what it returns."""
-        from killa.snippets import snippet_code
+        from killa.embed.snippets import snippet_code
 
         code = snippet_code(source, filename, self._environment.base)
         script = Script(self._environment, {"__name__": "script"})
@@ -61,7 +61,7 @@ class State:
 
     def limit(self, seconds: float) -> Limit:
         """For `with`: raises LimitError in a script of the block that runs after `seconds`."""
-        from killa.limits import Limit
+        from killa.embed.time_limit import Limit
 
         return Limit(seconds)
 

@@ -36,7 +36,7 @@ def reload(module: Value) -> Value:
 
 def reload_script(script: Script | LoadedScript) -> None:
     """Reloads a main script or a module, in its own environment."""
-    from killa.swapping import swap
+    from killa.embed.swap import swap
 
     if script.path is None:
         raise ValueError("cannot reload a script that has no file")
