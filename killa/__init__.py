@@ -18,16 +18,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from killa.embed.reload import Watcher, reload
     from killa.embed.state import State
-    from killa.exposing import run_threads
     from killa.runtime.kia.binding import methods
     from killa.runtime.kia.boundary import results
     from killa.runtime.kia.conversion import Table, to_killa, to_python
     from killa.runtime.kia.pickling import restore_table
+    from killa.start import run_threads
 
 _HOMES = {
     "Watcher": "killa.embed.reload",
     "reload": "killa.embed.reload",
-    "run_threads": "killa.exposing",
+    "run_threads": "killa.start",
     "methods": "killa.runtime.kia.binding",
     "results": "killa.runtime.kia.boundary",
     "Table": "killa.runtime.kia.conversion",

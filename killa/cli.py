@@ -24,7 +24,7 @@ def killa_command() -> int:
         print(version_line())
         return 0
     if words[:1] == ["play"]:
-        from killa.playing import play_command
+        from killa.play.launch import play_command
 
         return play_command(words[1:])
     if not words or words[0] not in _COMMANDS:

@@ -12,8 +12,8 @@ from typing import Annotated, NamedTuple
 import typer
 
 from killa.companions import companions
-from killa.hosts import dialect_of
 from killa.loader import file_bytes, python_module
+from killa.play.engines import dialect_of
 from killa.progress import working_on
 from killa.report import complain
 from killa.running import SCRIPT_ERROR, WRONG_CALL, report_compile_failure, run_script
@@ -89,7 +89,7 @@ def run(
 ) -> None:
     """Run a script. Options go before FILE."""
     if debug:
-        from killa.pausing import enable
+        from killa.start.pause import enable
 
         enable()
     raise typer.Exit(run_script(file, arguments or [], base, encoding))

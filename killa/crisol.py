@@ -10,12 +10,12 @@ The built-in constants, such as `KEY_A` and `OnGetItem`, are attributes of this 
 Transpiled files rely on these names for good, and on `load` of what `start` returns.
 """
 
-from killa.crisol_starting import global_names, run_in_console, start
 from killa.embed.crisol import Host
 from killa.runtime.crisol.entities import NULL, Entity
 from killa.runtime.crisol.runs import Run, ScriptError, current_run, suspend
 from killa.runtime.crisol.values import Ref, number, remainder, text
 from killa.runtime.crisol.vocabulary import CONSTANTS as _CONSTANTS
+from killa.start.crisol import global_names, run_in_console, start
 from killa.stdlib.crisol.api import (
     APIDisableCrisolScriptWarnings,
     APIEnableCrisolScriptWarnings,

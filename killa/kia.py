@@ -24,7 +24,7 @@ from killa.runtime.kia.operators import append, concat, equal, flat, length, len
 from killa.runtime.kia.stack import nothing
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import Box, Results, either, first, take, truthy
-from killa.starting import start
+from killa.start.kia import start
 
 __all__ = [
     "Array",

@@ -4,7 +4,6 @@ They also rely on `globals`, `sleep`, `do`, `after`, `every` and `finish` of wha
 and on the names that they pass to `operations`.
 """
 
-from killa.microscript_starting import start
 from killa.runtime.microscript.access import field_type, fields, holder, itself, link, type_of
 from killa.runtime.microscript.comparison import at_least, at_most, greater, less, operand
 from killa.runtime.microscript.conversion import to_number, to_text
@@ -32,6 +31,7 @@ from killa.runtime.microscript.operators import (
     sub,
 )
 from killa.runtime.microscript.values import List, Object
+from killa.start.microscript import start
 from killa.stdlib.microscript import maths
 
 __all__ = [

@@ -6,9 +6,9 @@ import os
 import sys
 from types import CodeType, ModuleType
 
-from killa.hosts import dialect_of
 from killa.loader import assume_encoding, compile_script, file_text, module_code
 from killa.options import Call
+from killa.play.engines import dialect_of
 from killa.report import complain, report_uncaught_errors
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.script_size import read_script
@@ -117,7 +117,7 @@ def _require(name: str, base: int) -> None:
 
 def _environment(base: int) -> Environment:
     # A script in another language has no need of Killa's library.
-    from killa.starting import default_environment
+    from killa.start.kia import default_environment
 
     return default_environment(base)
 

@@ -2,10 +2,10 @@
 
 import sys
 
-from killa.programs import start_module
 from killa.runtime.tudi.arrays import copy_matrix, fill_matrix, in_bounds, new_matrix, nonnegative
 from killa.runtime.tudi.errors import WORDING, GameOver, missing_return
 from killa.runtime.tudi.text import parse_float, parse_int
+from killa.start.typed import start_module
 from killa.stdlib.tudi.console import read_bool, read_char, read_float, read_int, write
 from killa.stdlib.tudi.game import Game
 

@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import sys
 
-from killa.pausing import pause as pausar
-from killa.programs import start_module
 from killa.runtime.zl.errors import WORDING
 from killa.runtime.zl.numbers import dividir, resto, veces
+from killa.start.pause import pause as pausar
+from killa.start.typed import start_module
 from killa.stdlib.zl import program
 
 TYPE_CHECKING = False

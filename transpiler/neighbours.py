@@ -6,7 +6,7 @@
 
 Every file read so, at any depth, joins the `dependencies` of the first script's Source, which the
 cache watches. If the generated code also loads one when it runs (`Script.load` in
-`killa.programs`), list it in `Unit.loads`.
+`killa.start.typed`), list it in `Unit.loads`.
 """
 
 import os

@@ -6,13 +6,13 @@ import os
 from types import ModuleType
 
 from killa.embed.crisol_modules import WORDING, compiled_by, event_of, file_of, set_up_globals
-from killa.programs import Script
 from killa.runtime.crisol.entities import to_script
 from killa.runtime.crisol.globals import GlobalsView
 from killa.runtime.crisol.runs import Run, ScriptError, start_run
 from killa.runtime.crisol.stage import Stage
 from killa.runtime.crisol.vocabulary import EVENTS
 from killa.runtime.positions import transpiled_form
+from killa.start.typed import Script
 from killa.stdlib.crisol import console
 from killa.stdlib.crisol.objects import ensure_globals
 

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from types import FunctionType
 
-from killa.programs import Script
 from killa.runtime.crisol.vocabulary import EVENTS
 from killa.runtime.faults import FaultWording
+from killa.start.typed import Script
 from killa.stdlib.crisol.console import current_stage
 
 WORDING = FaultWording(

@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from killa import playing
+from killa.play import launch as playing
 
 
 @pytest.fixture

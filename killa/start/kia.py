@@ -6,7 +6,6 @@ import os
 import sys
 from types import CodeType
 
-from killa.exposing import expose
 from killa.loader.instances import INSTANCES
 from killa.loader.kia_module import ScriptModule
 from killa.report import report_uncaught_errors
@@ -16,6 +15,7 @@ from killa.runtime.kia.script import Script, declare_names
 from killa.runtime.kia.strings import from_bytes
 from killa.runtime.kia.values import NOTHING, Value
 from killa.runtime.recursion import allow_deep_recursion
+from killa.start import expose
 from killa.stdlib.kia.libraries import new_environment
 from killa.stdlib.kia.searching import SHARED_WITH_PYTHON
 
@@ -55,14 +55,14 @@ def start(*, base: int = 0, public: tuple[str, ...] = ()) -> Script:
 
 def _play_if_game(code: CodeType, path: str, base: int) -> None:
     """A game's host runs the main script anew, after its own set-up. So this does not return."""
-    from killa.hosts import host_used_by, host_used_by_modules, is_entry
+    from killa.play.engines import host_used_by, host_used_by_modules, is_entry
 
     host = host_used_by(code)
     if host is None and is_entry(path):
         host = host_used_by_modules(code, os.path.dirname(path), base)
     # Code that ran first may have brought a host of its own.
     if host is not None and default_environment(base).globals[host.sign] is None:
-        from killa.playing import play_main
+        from killa.play.launch import play_main
 
         sys.exit(play_main(host, path, base, sys.argv[1:]))
 

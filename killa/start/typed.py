@@ -59,7 +59,7 @@ class Script(LoadedScript):
 
         Where that script is absent, the module that `transpile` made of it stands in.
         """
-        from killa.hosts import file_code
+        from killa.play.engines import file_code
 
         is_in_place = self.path in (None, os.path.abspath(self._file))
         script = path_beside(self._file if is_in_place else str(self.path), name)
@@ -121,12 +121,12 @@ def start_module(frame: FrameType, wording: FaultWording, is_game: bool = False)
 def _new_script(namespace: dict[str, Any], is_game: bool) -> Script:
     """For a module that Python runs, and not `load` or `play`."""
     if namespace.get("__name__") != "__main__":
-        from killa.exposing import expose
+        from killa.start import expose
 
         expose(namespace, ProgramModule)
     elif is_game and namespace.get("__file__"):
-        from killa.hosts import PROGRAM_HOST
-        from killa.playing import play_main
+        from killa.play.engines import PROGRAM_HOST
+        from killa.play.launch import play_main
 
         # The host runs the file anew, after its own set-up.
         sys.exit(play_main(PROGRAM_HOST, namespace["__file__"], 0, sys.argv[1:]))
@@ -140,7 +140,7 @@ def play(session: Session, entry: str) -> None:
     """The host of a game that is one such program, and runs its own loop."""
     import random
 
-    from killa.hosts import file_code
+    from killa.play.engines import file_code
     from killa.stdlib.game.current import use_session
 
     use_utf8()

@@ -6,11 +6,11 @@ import sys
 
 from killa.embed.crisol import Host
 from killa.embed.crisol_modules import WORDING, compiled_by, event_of, set_up_globals
-from killa.programs import Script, start_module
 from killa.report import flush_output
 from killa.runtime.crisol.runs import ScriptError
 from killa.runtime.crisol.values import ENTITY, NUMBER
 from killa.runtime.crisol.vocabulary import EVENTS
+from killa.start.typed import Script, start_module
 from killa.stdlib.crisol.api import sleep
 from killa.stdlib.crisol.console import log_error
 from killa.stdlib.crisol.objects import GlobalNames

@@ -1,7 +1,7 @@
 import pytest
 
-from killa.hosts import host_used_by, host_used_by_modules
 from killa.loader import compile_script
+from killa.play.engines import host_used_by, host_used_by_modules
 
 
 @pytest.mark.parametrize(

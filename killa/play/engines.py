@@ -46,7 +46,7 @@ class Host:
         return self.entry is not None and self.entry.partition(".")[0] == stem
 
 
-PROGRAM_HOST = Host("killa.programs", "main.tudi", (".tudi", ".zl"), restarts=True)
+PROGRAM_HOST = Host("killa.start.typed", "main.tudi", (".tudi", ".zl"), restarts=True)
 
 HOSTS = (
     Host("killa.stdlib.love", "main.kia", (".kia",), sign="love", takes_base=True),

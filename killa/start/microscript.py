@@ -22,8 +22,8 @@ def start() -> Program:
 def _new_script(namespace: dict[str, Value], code: CodeType) -> Script:
     is_main = namespace.get("__name__") == "__main__"
     if is_main and namespace.get("__file__") and _is_game(code, namespace["__file__"]):
-        from killa.hosts import hosts_of
-        from killa.playing import play_main
+        from killa.play.engines import hosts_of
+        from killa.play.launch import play_main
 
         # The host runs the file anew, after its own set-up.
         sys.exit(play_main(hosts_of(".ms")[0], namespace["__file__"], 0, sys.argv[1:]))
@@ -32,8 +32,8 @@ def _new_script(namespace: dict[str, Value], code: CodeType) -> Script:
         script.program.waits_at_end = True
         report_uncaught_errors(_report)
     else:
-        from killa.exposing import expose
-        from killa.microscript_modules import GlobalsModule
+        from killa.start import expose
+        from killa.start.microscript_module import GlobalsModule
 
         expose(namespace, GlobalsModule)
     return script
@@ -43,7 +43,7 @@ def _is_game(code: CodeType, path: str) -> bool:
     """Whether it defines a game's function, and is in a project or uses a `screen` not its own."""
     if {"init", "update", "draw"}.isdisjoint((*code.co_names, *code.co_consts)):
         return False
-    from killa.hosts import nested
+    from killa.play.engines import nested
     from killa.stdlib.microscript.game import project_folder
 
     if project_folder(path) is not None:

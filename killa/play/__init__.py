@@ -1,0 +1,1 @@
+"""Finds a game and its engine, and plays it."""
