@@ -7,10 +7,10 @@ import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from importlib import import_module
 
+from killa.cli.run import SCRIPT_ERROR, WRONG_CALL
 from killa.loader import assume_encoding
 from killa.play.engines import HOSTS, Host, file_code, host_used_by, host_used_by_modules, hosts_of
 from killa.report import complain, report_uncaught_errors
-from killa.running import SCRIPT_ERROR, WRONG_CALL
 from killa.runtime.decoding import encoding_name
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.positions import script_name

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from killa.checking import check_command
+from killa.cli.check import check_command
 from killa.transpiler.findings import Findings, OutsideName
 from killa.transpiler.languages import LANGUAGES, Language
 from killa.transpiler.source import Span

@@ -11,17 +11,17 @@ from typing import Annotated, NamedTuple
 
 import typer
 
-from killa.companions import companions
+from killa.cli.progress import working_on
+from killa.cli.run import SCRIPT_ERROR, WRONG_CALL, report_compile_failure, run_script
+from killa.cli.version import version_line
 from killa.loader import file_bytes, python_module
 from killa.play.engines import dialect_of
-from killa.progress import working_on
 from killa.report import complain
-from killa.running import SCRIPT_ERROR, WRONG_CALL, report_compile_failure, run_script
 from killa.runtime.decoding import encoding_name
 from killa.runtime.files import write_atomically
 from killa.runtime.positions import transpiled_form
-from killa.trees import TreeError, is_script, plan_tree
-from killa.version import version_line
+from killa.tools.companions import companions
+from killa.tools.trees import TreeError, is_script, plan_tree
 
 Base = Annotated[
     int, typer.Option(min=0, max=1, help="Index of an array's first item; 1 for code from Lua.")
@@ -113,7 +113,7 @@ def check(
     ] = None,
 ) -> None:
     """Report the errors and likely mistakes of scripts, without running them."""
-    from killa.checking import check_command
+    from killa.cli.check import check_command
 
     names = ",".join(host_globals or []).replace(",", " ").split()
     raise typer.Exit(check_command(paths, form == Format.JSON, base, encoding, names))

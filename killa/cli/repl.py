@@ -1,8 +1,9 @@
 """The interactive prompt."""
 
+from killa.cli.run import report_compile_failure
+from killa.cli.terminal import LineReader
 from killa.loader import read_source
 from killa.report import complain
-from killa.running import report_compile_failure
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.constructors import new_table
@@ -12,7 +13,6 @@ from killa.runtime.kia.script import Script
 from killa.runtime.kia.table import raw_get
 from killa.runtime.kia.tracebacks import report
 from killa.runtime.kia.values import Results, Value
-from killa.terminal import LineReader
 from killa.transpiler.kia.analysis.session import declared_names
 from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.pipeline import to_code

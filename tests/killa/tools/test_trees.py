@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from killa.tools.trees import TreeError, plan_tree
 from killa.transpiler.languages import LANGUAGES
-from killa.trees import TreeError, plan_tree
 
 
 def test_tree_runs_alone_and_hides_no_python_module(run, write, tmp_path):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from killa.runtime.files import path_beside
 from killa.runtime.positions import script_name
-from killa.trees import TAKEN_NAMES
+from killa.tools.trees import TAKEN_NAMES
 
 
 class Companion(NamedTuple):

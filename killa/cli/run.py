@@ -6,8 +6,8 @@ import os
 import sys
 from types import CodeType, ModuleType
 
+from killa.cli.options import Call
 from killa.loader import assume_encoding, compile_script, file_text, module_code
-from killa.options import Call
 from killa.play.engines import dialect_of
 from killa.report import complain, report_uncaught_errors
 from killa.runtime.errors import KillaSyntaxError
@@ -51,7 +51,7 @@ def run_call(call: Call) -> int:
     except _NotCompiled as failure:
         return failure.status
     if prompts:
-        from killa.repl import interact
+        from killa.cli.repl import interact
 
         interact(_environment(call.base))
     return 0

@@ -8,10 +8,10 @@ from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
+from killa.cli.run import SCRIPT_ERROR, WRONG_CALL, report_compile_failure
 from killa.loader import file_bytes, read_source
 from killa.play.engines import dialect_of
 from killa.report import complain
-from killa.running import SCRIPT_ERROR, WRONG_CALL, report_compile_failure
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.diagnostics import render

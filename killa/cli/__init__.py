@@ -1,7 +1,7 @@
 """The entry points of the `killa` and `transpile` commands.
 
 Importing typer takes several times as long as starting Python, so the interpreter's options and a
-plain `killa run` are read without it. Other calls of named commands go to `killa.commands`,
+plain `killa run` are read without it. Other calls of named commands go to `killa.cli.commands`,
 but for `killa play`, which shares its options with transpiled games.
 """
 
@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import sys
 
-from killa.options import USAGE, UsageError, read_call
+from killa.cli.options import USAGE, UsageError, read_call
+from killa.cli.run import WRONG_CALL, run_call, run_script
 from killa.report import complain
-from killa.running import WRONG_CALL, run_call, run_script
 
 _COMMANDS = ("run", "check")
 
@@ -19,7 +19,7 @@ _COMMANDS = ("run", "check")
 def killa_command() -> int:
     words = sys.argv[1:]
     if words == ["--version"]:
-        from killa.version import version_line
+        from killa.cli.version import version_line
 
         print(version_line())
         return 0
@@ -32,14 +32,14 @@ def killa_command() -> int:
     call = _plain_run(words[1:]) if words[0] == "run" else None
     if call is not None:
         return run_script(*call)
-    from killa.commands import killa_app
+    from killa.cli.commands import killa_app
 
     status: int = killa_app(words, prog_name="killa")
     return status
 
 
 def transpile_command() -> int:
-    from killa.commands import transpile_app
+    from killa.cli.commands import transpile_app
 
     status: int = transpile_app(prog_name="transpile")
     return status
