@@ -24,7 +24,12 @@ class LimitError(Exception):
 
 
 class KillaSyntaxError(SyntaxError):
-    """A script cannot be compiled. It prints as `file:line:column: message`."""
+    """A script cannot be compiled. It prints as `file:line:column: message`.
+
+    `code` names the kind of mistake, such as "undeclared-name". Unlike the message, it is stable.
+    """
+
+    code = "syntax-error"
 
     def __str__(self) -> str:
         return f"{self.filename}:{self.lineno}:{self.offset}: {self.msg}"

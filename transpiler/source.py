@@ -52,8 +52,13 @@ class Source:
             self._indents[number] = len(line[: len(line) - len(line.lstrip())].expandtabs(4))
         return self._indents[number]
 
-    def error(self, message: str, span: Span) -> KillaSyntaxError:
+    def error(
+        self, message: str, span: Span, code: str = KillaSyntaxError.code
+    ) -> KillaSyntaxError:
+        """An error or a warning at `span`. Take `code` from `codes.Code`."""
         line = self.lines[min(span.line, len(self.lines)) - 1]
         filename, number = origin(self.filename, self.inlined, span.line)
         end = (number + span.end_line - span.line, span.end_column + 1)
-        return KillaSyntaxError(message, (filename, number, span.column + 1, line, *end))
+        error = KillaSyntaxError(message, (filename, number, span.column + 1, line, *end))
+        error.code = str(code)
+        return error
