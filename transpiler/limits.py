@@ -5,6 +5,7 @@ from typing import Any
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.script_size import MAX_BYTES, too_large
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Source, Span
 from killa.transpiler.walking import child_fields
 
@@ -24,11 +25,11 @@ class TooDeepError(Exception):
     def error_in(self, source: Source) -> KillaSyntaxError:
         wording = source.wording
         message = wording.too_deep_for_python if self.is_for_python else wording.too_much_open
-        return source.error(message, self.span)
+        return source.error(message, self.span, Code.TOO_DEEP)
 
 
 def too_deep(source: Source, span: Span) -> KillaSyntaxError:
-    return source.error(source.wording.too_deep.format(MAX_DEPTH), span)
+    return source.error(source.wording.too_deep.format(MAX_DEPTH), span, Code.TOO_DEEP)
 
 
 def check_size(source: Source) -> None:

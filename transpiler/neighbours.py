@@ -15,6 +15,7 @@ from collections.abc import Callable
 from killa.runtime.decoding import decode
 from killa.runtime.files import path_beside, system_name
 from killa.runtime.script_size import read_script_file
+from killa.transpiler.codes import Code
 from killa.transpiler.languages import language_of
 from killa.transpiler.source import Source, Span
 
@@ -34,10 +35,10 @@ def read_neighbour(
         path = path_beside(source.filename, name)
         data = read_script_file(path, source.wording.too_large)
     except OSError as error:
-        raise source.error(unreadable(name, error), span) from None
+        raise source.error(unreadable(name, error), span, Code.UNREADABLE_FILE) from None
     except ValueError:  # A zero byte, or half a surrogate pair.
         reason = FileNotFoundError(None, "no file can have that name")
-        raise source.error(unreadable(name, reason), span) from None
+        raise source.error(unreadable(name, reason), span, Code.UNREADABLE_FILE) from None
     keeps_bytes = language_of(source.filename).has_byte_strings
     text = decode(data, path, source.encoding, keeps_bytes, source.wording.invalid_byte)
     neighbour = Source(text, path, source.encoding)

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from killa.transpiler.checks.symbols import Errors
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Span
 
 T = TypeVar("T")
@@ -54,12 +55,14 @@ class PositionalArguments(Generic[T]):
     ) -> list[Parameter[T] | None]:
         if len(parameters) != len(arguments):
             # Which one is missing or extra is unknown, so the types would only mislead.
-            self.errors.add(self.wrong_count(callee, len(parameters), len(arguments)), span)
+            self.errors.add(
+                self.wrong_count(callee, len(parameters), len(arguments)), span, Code.ARGUMENT_COUNT
+            )
             return [None] * len(arguments)
         for position, (parameter, argument) in enumerate(zip(parameters, arguments, strict=True)):
             if (given := _misfit(parameter, argument, self.accepts)) is not None:
                 message = self.wrong_type(callee, position + 1, parameter, given)
-                self.errors.add(message, argument.span)
+                self.errors.add(message, argument.span, Code.TYPE_MISMATCH)
         return list(parameters)
 
 
@@ -86,11 +89,17 @@ class NamedArguments(Generic[T]):
             if key not in by_name:
                 near = self.errors.suggest(key, by_name)
                 similar = None if near is None else by_name[near].name
-                self.errors.add(self.unknown(callee, argument.name, similar), name_span)
+                self.errors.add(
+                    self.unknown(callee, argument.name, similar), name_span, Code.UNKNOWN_ARGUMENT
+                )
             elif key in seen:
-                self.errors.add(self.repeated(callee, argument.name), name_span)
+                self.errors.add(
+                    self.repeated(callee, argument.name), name_span, Code.REPEATED_ARGUMENT
+                )
             elif (given := _misfit(by_name[key], argument, self.accepts)) is not None:
-                self.errors.add(self.wrong_type(callee, by_name[key], given), argument.span)
+                self.errors.add(
+                    self.wrong_type(callee, by_name[key], given), argument.span, Code.TYPE_MISMATCH
+                )
             seen.add(key)
         return [by_name.get(self.fold(argument.name)) for argument in arguments]
 

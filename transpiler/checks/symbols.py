@@ -22,6 +22,7 @@ from typing import Generic, TypeVar
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Source, Span
 
 T = TypeVar("T")
@@ -40,8 +41,8 @@ class Errors:
     def __len__(self) -> int:
         return len(self._found)
 
-    def add(self, message: str, span: Span) -> None:
-        self.include(self.source.error(message, span))
+    def add(self, message: str, span: Span, code: Code) -> None:
+        self.include(self.source.error(message, span, code))
 
     def include(self, error: KillaSyntaxError) -> None:
         """Takes an error as it is, such as one in a file that this one reads."""
@@ -108,7 +109,7 @@ class SymbolTable(Generic[T]):
     def declare(self, name: str, span: Span, value: T) -> bool:
         """False, with an error, if this scope has the name already. The first one stays."""
         if first := self.own(name):
-            self.errors.add(self.wording.redeclared(name, first.span), span)
+            self.errors.add(self.wording.redeclared(name, first.span), span, Code.REDECLARED_NAME)
             return False
         self._symbols[self.fold(name)] = Symbol(name, span, value)
         return True
@@ -126,7 +127,9 @@ class SymbolTable(Generic[T]):
         """A use of a name. None, with an error, if it is not declared."""
         if symbol := self.find(name):
             return symbol.value
-        self.errors.add(self.wording.undeclared(name, self.similar(name)), span)
+        self.errors.add(
+            self.wording.undeclared(name, self.similar(name)), span, Code.UNDECLARED_NAME
+        )
         return None
 
     def similar(self, name: str) -> str | None:

@@ -2,6 +2,7 @@
 
 from killa.runtime.crisol.values import ENTITY, NUMBER, VOID
 from killa.runtime.crisol.vocabulary import EVENTS
+from killa.transpiler.codes import Code
 from killa.transpiler.crisol import tree
 from killa.transpiler.crisol.expressions import ExpressionChecker, a, converts
 from killa.transpiler.crisol.scopes import Scopes, hint
@@ -38,24 +39,34 @@ class Checker:
     def _event(self, main: tree.Function) -> None:
         for parameter in main.parameters:
             if parameter.kind == "ref":
-                self.errors.add("a script's parameter cannot be 'ref'", parameter.span)
+                self.errors.add(
+                    "a script's parameter cannot be 'ref'", parameter.span, Code.INVALID_DECLARATION
+                )
         if main.name.lower() not in _EVENTS:
             similar = self.errors.suggest(main.name, EVENTS)
-            self.errors.add(f"'{main.name}' is not an event{hint(similar)}", main.name_span)
+            self.errors.add(
+                f"'{main.name}' is not an event{hint(similar)}",
+                main.name_span,
+                Code.UNDECLARED_NAME,
+            )
             return
         main.name = _EVENTS[main.name.lower()]
         wanted = EVENTS[main.name]
         given = tuple(parameter.type for parameter in main.parameters)
         if given != wanted:
             expected, found = (", ".join(types) or VOID for types in (wanted, given))
-            self.errors.add(f"{main.name} takes ({expected}), not ({found})", main.name_span)
+            self.errors.add(
+                f"{main.name} takes ({expected}), not ({found})",
+                main.name_span,
+                Code.INVALID_DECLARATION,
+            )
 
     def _functions(self, functions: list[tree.Function]) -> None:
         for function in functions:
             self._function(function, [])
             if function.type != VOID and not (always_returns(function.body) or self.file.has_gaps):
                 message = f"'{function.name}' must return {a(function.type)} on every path"
-                self.errors.add(message, function.name_span)
+                self.errors.add(message, function.name_span, Code.MISSING_RETURN)
 
     def _function(self, function: tree.Function, imported: list[tree.Function]) -> None:
         with self.scopes.inside(function):
@@ -82,7 +93,7 @@ class Checker:
                 if type_ not in (NUMBER, tree.UNKNOWN):
                     message = f"a condition must be a number, not {a(type_)}"
                     advice = "; compare it with NULL" if type_ == ENTITY else ""
-                    self.errors.add(message + advice, node.condition.span)
+                    self.errors.add(message + advice, node.condition.span, Code.TYPE_MISMATCH)
                 self._statement(node.body, function)
                 if isinstance(node, tree.If):
                     self._statement(node.otherwise, function)
@@ -91,13 +102,19 @@ class Checker:
         name, wanted = function.name, function.type
         if node.value is None:
             if wanted != VOID:
-                self.errors.add(f"'{name}' must return {a(wanted)}", node.span)
+                self.errors.add(f"'{name}' must return {a(wanted)}", node.span, Code.MISSING_RETURN)
             return
         given = self.expressions.check(node.value)
         if wanted == VOID:
-            self.errors.add(f"'{name}' is void, so it returns no value", node.value.span)
+            self.errors.add(
+                f"'{name}' is void, so it returns no value", node.value.span, Code.TYPE_MISMATCH
+            )
         elif not converts(wanted, given):
-            self.errors.add(f"'{name}' must return {a(wanted)}, not {a(given)}", node.value.span)
+            self.errors.add(
+                f"'{name}' must return {a(wanted)}, not {a(given)}",
+                node.value.span,
+                Code.TYPE_MISMATCH,
+            )
 
 
 def always_returns(node: tree.Statement | None) -> bool:

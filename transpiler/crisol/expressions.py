@@ -4,6 +4,7 @@ from killa.runtime.crisol.methods import METHODS
 from killa.runtime.crisol.values import ENTITY, NUMBER, STRING, VOID
 from killa.runtime.crisol.vocabulary import API_FUNCTIONS, CONSTANTS
 from killa.transpiler.checks.arguments import Argument, Parameter, PositionalArguments
+from killa.transpiler.codes import Code
 from killa.transpiler.crisol import tree
 from killa.transpiler.crisol.scopes import OBJECTS, Scopes, hint
 from killa.transpiler.crisol.tree import UNKNOWN
@@ -47,12 +48,14 @@ class ExpressionChecker:
     def check_assignable(self, variable: tree.Variable, value: tree.Expression) -> None:
         if not converts(variable.type, value.type):
             message = f"'{variable.name}' is {a(variable.type)}, so it cannot hold {a(value.type)}"
-            self.errors.add(message, value.span)
+            self.errors.add(message, value.span, Code.TYPE_MISMATCH)
 
     def _value(self, node: tree.Expression) -> str:
         if self._typed(node) == VOID:
             assert isinstance(node, tree.Call)
-            self.errors.add(f"'{node.name}' is void, so it gives no value", node.span)
+            self.errors.add(
+                f"'{node.name}' is void, so it gives no value", node.span, Code.TYPE_MISMATCH
+            )
             node.type = UNKNOWN
         return node.type
 
@@ -88,31 +91,45 @@ class ExpressionChecker:
             node.name = meaning
             return ENTITY if meaning == "NULL" else NUMBER
         if meaning in OBJECTS:
-            self.errors.add(f"'{node.name}' is not a value; call one of its methods", node.span)
+            self.errors.add(
+                f"'{node.name}' is not a value; call one of its methods",
+                node.span,
+                Code.TYPE_MISMATCH,
+            )
         elif meaning:
-            self.errors.add(f"'{node.name}' is a function; call it with '(...)'", node.span)
+            self.errors.add(
+                f"'{node.name}' is a function; call it with '(...)'", node.span, Code.TYPE_MISMATCH
+            )
         return UNKNOWN
 
     def _numeric(self, operator: str, *operands: tree.Expression) -> str:
         for operand in operands:
             if operand.type not in (NUMBER, UNKNOWN):
-                self.errors.add(f"'{operator}' takes numbers, not {a(operand.type)}", operand.span)
+                self.errors.add(
+                    f"'{operator}' takes numbers, not {a(operand.type)}",
+                    operand.span,
+                    Code.TYPE_MISMATCH,
+                )
         return NUMBER
 
     def _binary(self, node: tree.Binary) -> str:
         left, right = self._value(node.left), self._value(node.right)
         if node.operator in ("==", "!="):
             if left != UNKNOWN and not converts(left, right):
-                self.errors.add(f"cannot compare {a(left)} with {a(right)}", node.span)
+                self.errors.add(
+                    f"cannot compare {a(left)} with {a(right)}", node.span, Code.TYPE_MISMATCH
+                )
             return NUMBER
         if node.operator == "+":
             if ENTITY not in (left, right):
                 return left
             entity = node.left if left == ENTITY else node.right
-            self.errors.add("'+' takes numbers and strings, not an entity", entity.span)
+            self.errors.add(
+                "'+' takes numbers and strings, not an entity", entity.span, Code.TYPE_MISMATCH
+            )
             return UNKNOWN
         if node.operator == "/" and isinstance(node.right, tree.Number) and not node.right.value:
-            self.errors.add("division by zero", node.right.span)
+            self.errors.add("division by zero", node.right.span, Code.INVALID_VALUE)
         return self._numeric(node.operator, node.left, node.right)
 
     def _assign(self, node: tree.Assign) -> str:
@@ -126,7 +143,11 @@ class ExpressionChecker:
             if function and target.variable in function.outer_uses:
                 function.outer_assignments.add(target.variable)
         elif target.type != UNKNOWN:
-            self.errors.add(f"'{target.name}' is a constant, so it cannot be assigned", target.span)
+            self.errors.add(
+                f"'{target.name}' is a constant, so it cannot be assigned",
+                target.span,
+                Code.INVALID_TARGET,
+            )
         return target.type
 
     def _assigned(self, node: tree.Expression) -> tree.Variable | None:
@@ -145,7 +166,7 @@ class ExpressionChecker:
             self._match(node, API_FUNCTIONS[meaning][0])
             return API_FUNCTIONS[meaning][1]
         if meaning:
-            self.errors.add(f"'{node.name}' is not a function", node.name_span)
+            self.errors.add(f"'{node.name}' is not a function", node.name_span, Code.TYPE_MISMATCH)
         return UNKNOWN
 
     def _method(self, node: tree.Call, receiver: tree.Name) -> str:
@@ -155,7 +176,7 @@ class ExpressionChecker:
         elif (owner := self._typed(receiver)) != ENTITY:
             if owner != UNKNOWN:
                 message = f"'{receiver.name}' is {a(owner)}, which has no methods"
-                self.errors.add(message, receiver.span)
+                self.errors.add(message, receiver.span, Code.TYPE_MISMATCH)
             return UNKNOWN
         key = node.name.lower()
         if key not in _METHODS[owner]:
@@ -163,7 +184,7 @@ class ExpressionChecker:
             advice = hint(self.errors.suggest(node.name, METHODS[owner]))
             advice = f"; {others[0]} has" if others else advice
             message = f"{_described(owner)} has no method '{node.name}'{advice}"
-            self.errors.add(message, node.name_span)
+            self.errors.add(message, node.name_span, Code.UNKNOWN_MEMBER)
             return UNKNOWN
         node.name = _METHODS[owner][key]
         parameter_types, result = METHODS[owner][node.name]
@@ -190,7 +211,7 @@ class ExpressionChecker:
             message = (
                 f"argument {index + 1} of '{call.name}' is 'ref', so it must be {a(type_)} variable"
             )
-            self.errors.add(message, argument.span)
+            self.errors.add(message, argument.span, Code.TYPE_MISMATCH)
 
 
 def _described(owner: str) -> str:

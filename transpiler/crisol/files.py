@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.symbols import Errors
+from killa.transpiler.codes import Code
 from killa.transpiler.crisol import tree
 from killa.transpiler.crisol.checking import Checker
 from killa.transpiler.crisol.discovery import Found, global_files
@@ -85,7 +86,11 @@ class _Program:
         if file is self._root or errors:
             return
         if problem := _disagreement(file, errors.source, self._globals_used_by(file)):
-            errors.add(problem, file.span._replace(end_line=file.span.line, end_column=0))
+            errors.add(
+                problem,
+                file.span._replace(end_line=file.span.line, end_column=0),
+                Code.INVALID_IMPORT,
+            )
 
     def _imported(self, script: tree.Script, errors: Errors, scopes: Scopes) -> list[tree.Function]:
         functions: dict[tree.Function, None] = {}
@@ -105,7 +110,9 @@ class _Program:
 
     def _neighbour(self, entry: tree.Path, kind: type[FileT], errors: Errors) -> FileT | None:
         if not entry.path.endswith(".cst"):
-            errors.add(f"the name '{entry.path}' must end in '.cst'", entry.path_span)
+            errors.add(
+                f"the name '{entry.path}' must end in '.cst'", entry.path_span, Code.INVALID_IMPORT
+            )
             return None
         try:
             source = read_neighbour(errors.source, entry.path, entry.path_span)
@@ -123,7 +130,11 @@ class _Program:
         file = self._files[key]
         if file is None or isinstance(file, kind):
             return file
-        errors.add(f"'{entry.path}' is {_KINDS[type(file)]}, not {_KINDS[kind]}", entry.path_span)
+        errors.add(
+            f"'{entry.path}' is {_KINDS[type(file)]}, not {_KINDS[kind]}",
+            entry.path_span,
+            Code.INVALID_IMPORT,
+        )
         return None
 
     def _globals(self) -> list[tree.Variable]:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from killa.runtime.crisol.vocabulary import API_FUNCTIONS, CONSTANTS
 from killa.transpiler.checks.symbols import Errors, NameWording, SymbolTable
+from killa.transpiler.codes import Code
 from killa.transpiler.crisol import tree
 from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.source import Span
@@ -52,10 +53,12 @@ class Scopes:
         if isinstance(meaning, tree.Function) and meaning.library:
             span = meaning.library.path_span
         if self._built_in.own(name):
-            self.errors.add(f"'{name}' is a built-in name; choose another", span)
+            self.errors.add(
+                f"'{name}' is a built-in name; choose another", span, Code.RESERVED_WORD
+            )
         elif (other := self._table.own(name)) and other.span > span:
             # Functions are declared ahead of the variables that come before them.
-            self.errors.add(_WORDING.redeclared(other.name, span), other.span)
+            self.errors.add(_WORDING.redeclared(other.name, span), other.span, Code.REDECLARED_NAME)
             other.value = meaning
         else:
             self._table.declare(name, span, meaning)

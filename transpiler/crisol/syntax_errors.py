@@ -5,7 +5,13 @@ from lark import Token
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.source import Source
-from killa.transpiler.syntax.grammar import END_OF_FILE, one_of, stray_character, token_span
+from killa.transpiler.syntax.grammar import (
+    END_OF_FILE,
+    one_of,
+    refusal_code,
+    stray_character,
+    token_span,
+)
 from killa.transpiler.syntax.lexer import UNREADABLE
 
 # In the order in which a message lists them.
@@ -53,7 +59,7 @@ def explain(
         if "SEMICOLON" in accepted and "IF" not in accepted and before[-1].end_line != token.line:
             last = token_span(before[-1])  # The fault is on the line that lacks it.
             span = last._replace(line=last.end_line, column=last.end_column)
-    return source.error(f"{message}; {advice}" if advice else message, span)
+    return source.error(f"{message}; {advice}" if advice else message, span, refusal_code(token))
 
 
 def _expected(accepted: set[str]) -> str:

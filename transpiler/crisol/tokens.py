@@ -5,6 +5,7 @@ import re
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Comment, Source, Span
 from killa.transpiler.syntax.grammar import token_span, unexpected_character
 from killa.transpiler.syntax.lexer import SinglePassLexer
@@ -28,7 +29,11 @@ def read_tokens(
         elif token.lower() not in refused:
             refused.add(token.lower())
             letter = next(letter for letter in token if not letter.isascii())
-            errors.append(source.error(unexpected_character(letter), token_span(token)))
+            errors.append(
+                source.error(
+                    unexpected_character(letter), token_span(token), Code.UNEXPECTED_CHARACTER
+                )
+            )
     return tokens, comments
 
 
@@ -45,7 +50,7 @@ def _without_comments(source: Source) -> tuple[str, list[Comment]]:
         end = _comment_end(text, start) if mark == "/*" else match.end()
         if end is None:
             message = "unexpected end of file: this comment is never closed; comments nest"
-            raise source.error(message, _span(text, line, start, start + 2))
+            raise source.error(message, _span(text, line, start, start + 2), Code.UNFINISHED_INPUT)
         found = text[start:end]
         if mark[0] != '"':
             words = found[2:-2].removeprefix("*") if mark == "/*" else found[2:]
@@ -53,7 +58,7 @@ def _without_comments(source: Source) -> tuple[str, list[Comment]]:
             found = re.sub(r"[^\n]", " ", found)
         elif found.count('"') == 1:
             message = f"unexpected end of file: this string is never closed{long_string}"
-            raise source.error(message, _span(text, line, start, start + 1))
+            raise source.error(message, _span(text, line, start, start + 1), Code.UNFINISHED_INPUT)
         elif "\n" in found and not long_string:
             # Strings may span lines, so a lost quote shows only at the last one of the file.
             long_string = f"; the string on line {line} runs over its line, and may lack a quote"

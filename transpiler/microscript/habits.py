@@ -9,6 +9,7 @@ from typing import ClassVar
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.microscript import syntax_errors
 from killa.transpiler.source import Source
 from killa.transpiler.syntax.grammar import END_OF_FILE, token_span
@@ -81,7 +82,9 @@ def _replace(
 ) -> Token:
     span = token_span(token)
     span = span._replace(end_column=span.column + len(habit))
-    errors.append(source.error(f"microScript has no '{habit}'; write '{meant}'", span))
+    errors.append(
+        source.error(f"microScript has no '{habit}'; write '{meant}'", span, Code.FOREIGN_SYNTAX)
+    )
     return Token.new_borrow_pos(kind, "=" if kind == "EQUAL" else meant, token)
 
 
@@ -123,7 +126,10 @@ class MicroScriptRecovery(Recovery):
         return bodies
 
     def never_closed(self, opener: Token, at_end: bool) -> KillaSyntaxError:
-        return self.source.error(f"this '{opener}' {self._fault_of(opener)}", token_span(opener))
+        code = Code.UNFINISHED_INPUT if at_end else Code.UNCLOSED_BRACKET
+        return self.source.error(
+            f"this '{opener}' {self._fault_of(opener)}", token_span(opener), code
+        )
 
     def _note_on(self, opener: Token) -> str:
         return f"the '{opener}' on line {opener.line} {self._fault_of(opener)}"
@@ -166,4 +172,4 @@ class MicroScriptRecovery(Recovery):
             inner = next(iter(self.unclosed_blocks()), opener)
             if inner is not opener:
                 message += f"; by the indentation, {self._note_on(inner)}"
-        return self.source.error(message, token_span(opener))
+        return self.source.error(message, token_span(opener), Code.UNFINISHED_INPUT)

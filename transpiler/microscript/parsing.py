@@ -7,6 +7,7 @@ from pathlib import Path
 from lark import Token, UnexpectedInput
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.limits import TooDeepError, check_depth
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.habits import MicroScriptRecovery, translate
@@ -33,7 +34,9 @@ def parse(source: Source, dialect: str = "") -> tree.Script:
         message = (
             "this line marks the file as JavaScript, which cannot be run; only microScript can"
         )
-        raise source.error(message, Span(line, 0, line, len(source.lines[line - 1])))
+        raise source.error(
+            message, Span(line, 0, line, len(source.lines[line - 1])), Code.FOREIGN_SYNTAX
+        )
     with _parser.lock:
         _builder.reset(source, dialect)
         try:
@@ -84,7 +87,7 @@ def _newer_keyword(source: Source, dialect: str) -> KillaSyntaxError | None:
         if token.value in KEYWORDS_OF_VERSION_2 and token.type not in ("NAME", "KEY"):
             advice = 'for version 2, set "language": "microscript_v2" in project.json'
             message = f"version 1 of microScript has no '{token}'; {advice}"
-            return source.error(message, token_span(token))
+            return source.error(message, token_span(token), Code.NEEDS_NEWER_VERSION)
     return None
 
 
@@ -102,6 +105,6 @@ def _first_error(source: Source, dialect: str) -> KillaSyntaxError:
     tokens = list(translate(list(_tokens(source, dialect)), source, errors))
     refused = MicroScriptRecovery(_parser.lark, source, tokens).first_error()
     # An early end is met last, though it is reported at the block that it leaves open.
-    if refused and not (errors and refused.msg.startswith("unexpected end of file")):
+    if refused and not (errors and refused.code == Code.UNFINISHED_INPUT):
         errors.append(refused)
     return min(errors, key=place_of)

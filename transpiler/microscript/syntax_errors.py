@@ -5,6 +5,7 @@ from itertools import takewhile
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.microscript.tokens import is_keyword
 from killa.transpiler.source import Source
 from killa.transpiler.syntax import grammar
@@ -45,7 +46,7 @@ def unclosed_string(opener: Token, tokens: list[Token], source: Source) -> Killa
         if token.line != token.end_line and token[0] == quote and not token.startswith('"""'):
             message += f"; the string on line {token.line} runs over its line, and may lack one"
             break
-    return source.error(message, grammar.token_span(opener))
+    return source.error(message, grammar.token_span(opener), Code.UNFINISHED_INPUT)
 
 
 def never_closed(opener: Token, following: list[Token]) -> str:
@@ -63,15 +64,19 @@ def unexpected_token(refusal: Refusal, source: Source) -> KillaSyntaxError:
     expected = _describe_expected(accepted, bracket)
     if token.type == grammar.END_OF_FILE:
         end = span._replace(line=span.end_line, column=span.end_column)
-        return source.error(f"unexpected end of file; expected {expected}", end)
+        return source.error(
+            f"unexpected end of file; expected {expected}", end, Code.UNFINISHED_INPUT
+        )
     if "BREAK" in accepted and token.type == "END":
-        return source.error("this 'end' has no block to close", span)
+        return source.error("this 'end' has no block to close", span, Code.UNEXPECTED_TOKEN)
     if token.type == "KEY" and "NAME" in accepted:
-        return source.error(f"'{token}' is a reserved word; choose another name", span)
+        return source.error(
+            f"'{token}' is a reserved word; choose another name", span, Code.RESERVED_WORD
+        )
     message = f"expected {expected}, but found {_describe_found(token)}"
     is_comment = source.lines[span.line - 1].lstrip().startswith("--")
     advice = "a comment starts with '//'" if is_comment else _advice(refusal)
-    return source.error(f"{message}; {advice}" if advice else message, span)
+    return source.error(f"{message}; {advice}" if advice else message, span, Code.UNEXPECTED_TOKEN)
 
 
 def _describe_found(token: Token) -> str:

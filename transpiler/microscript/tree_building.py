@@ -6,6 +6,7 @@ from typing import Any
 from lark import Token, Transformer
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.microscript import literals, tree
 from killa.transpiler.microscript.tokens import MILLISECONDS_IN, VERSION_1
 from killa.transpiler.source import Comment, Source, Span, join
@@ -43,12 +44,14 @@ class TreeBuilder(Transformer[Token, tree.Script]):
     def _extent(self, part: Token | tree.Node) -> Span:
         return token_span(part) if isinstance(part, Token) else self._extents.get(part, part.span)
 
-    def _refuse(self, message: str, part: Token | tree.Node) -> None:
-        self.errors.append(self.source.error(message, self._extent(part)))
+    def _refuse(self, message: str, part: Token | tree.Node, code: Code) -> None:
+        self.errors.append(self.source.error(message, self._extent(part), code))
 
     def _check_version(self, sign: Token) -> None:
         if self.dialect == VERSION_1 and sign.value in _BITWISE:
-            self._refuse(f"version 1 of microScript has no '{sign}'", sign)
+            self._refuse(
+                f"version 1 of microScript has no '{sign}'", sign, Code.NEEDS_NEWER_VERSION
+            )
 
     # Statements
 
@@ -117,7 +120,9 @@ class TreeBuilder(Transformer[Token, tree.Script]):
     def _target(self, node: tree.Expression, action: str) -> tree.Name | tree.Field:
         if isinstance(node, tree.Name | tree.Field):
             return node
-        self._refuse(f"cannot {action} this; expected a variable or a field", node)
+        self._refuse(
+            f"cannot {action} this; expected a variable or a field", node, Code.INVALID_TARGET
+        )
         return tree.Field(node.span, node, tree.Number(node.span, 0), is_dotted=False)
 
     def assign(self, parts: Parts) -> tree.Expression:

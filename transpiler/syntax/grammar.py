@@ -2,10 +2,8 @@
 
 import hashlib
 import io
-import os
 import pickle
 import sys
-import threading
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -16,6 +14,8 @@ import lark
 from lark import Lark, Token
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.runtime.files import write_atomically
+from killa.transpiler.codes import Code
 from killa.transpiler.limits import MAX_PENDING_SYMBOLS, DepthGuard, TooDeepError
 from killa.transpiler.source import Source, Span
 from killa.transpiler.wording import WORDING, Wording
@@ -98,14 +98,10 @@ def _read_cache(cache: Path, key: bytes) -> bytes | None:
 
 
 def _write_cache(cache: Path, key: bytes, tables: bytes) -> bool:
-    draft = cache.with_name(f"{cache.name}.{os.getpid()}.{threading.get_ident()}")
     try:
         cache.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(_checksum(key, tables) + b"\n" + tables)
-        draft.replace(cache)
+        write_atomically(str(cache), _checksum(key, tables) + b"\n" + tables)
     except OSError:
-        with suppress(OSError):
-            draft.unlink()
         return False
     return True
 
@@ -156,7 +152,12 @@ def stray_character(token: Token, source: Source, advice: Mapping[str, str]) -> 
     message = unexpected_character(token.value, source.wording)
     if token.value in advice:
         message += f"; {advice[token.value]}"
-    return source.error(message, token_span(token))
+    return source.error(message, token_span(token), Code.UNEXPECTED_CHARACTER)
+
+
+def refusal_code(token: Token) -> Code:
+    """The code of the error for a token that the grammar cannot take."""
+    return Code.UNFINISHED_INPUT if token.type == END_OF_FILE else Code.UNEXPECTED_TOKEN
 
 
 def one_of(choices: Iterable[str], wording: Wording = WORDING) -> str:

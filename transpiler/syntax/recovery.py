@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from lark import Lark, Token
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Source
 from killa.transpiler.syntax.automaton import Automaton, Stack
 from killa.transpiler.syntax.grammar import END_OF_FILE, feed, token_span
@@ -108,9 +109,10 @@ class Recovery(Pairing, ABC):
     def never_closed(self, opener: Token, at_end: bool) -> KillaSyntaxError:
         wording = self.source.wording
         message = wording.never_closed.format(opener)
-        return self.source.error(
-            wording.at_end_of_file.format(message) if at_end else message, token_span(opener)
-        )
+        code = Code.UNCLOSED_BRACKET
+        if at_end:
+            message, code = wording.at_end_of_file.format(message), Code.UNFINISHED_INPUT
+        return self.source.error(message, token_span(opener), code)
 
     def _awaits_statement(self, stack: Stack) -> bool:
         return self._automaton.shifts_or_ends(stack, self.statement_keyword, self.block_ends)

@@ -2,6 +2,7 @@
 
 from killa.transpiler.checks.arguments import Argument, Parameter, PositionalArguments
 from killa.transpiler.checks.symbols import Errors, NameWording, SymbolTable
+from killa.transpiler.codes import Code
 from killa.transpiler.syntax.grammar import one_of
 from killa.transpiler.tudi import tree
 from killa.transpiler.tudi.tree import BOOL, CHAR, FLOAT, INT, NUMBERS, STRING, UNKNOWN, VOID, Type
@@ -94,7 +95,9 @@ class _Checker:
                 if not _fits(wanted, given):
                     what = f"{'an element of' if target.indexes else 'variable'} '{target.name}'"
                     message = f"cannot assign a value of type {given} to {what} of type {wanted}"
-                    self.errors.add(message + _cast_hint(wanted, given), node.value.span)
+                    self.errors.add(
+                        message + _cast_hint(wanted, given), node.value.span, Code.TYPE_MISMATCH
+                    )
             case tree.Evaluation(value=tree.Call() as call):
                 self._call(call)
             case tree.Evaluation():
@@ -116,29 +119,45 @@ class _Checker:
     def _return(self, node: tree.Return) -> None:
         wanted, given = self.function.result, self._type(node.value)
         if wanted == VOID:
-            self.errors.add(f"'{self.function.name}' is void, so it returns no value", node.span)
+            self.errors.add(
+                f"'{self.function.name}' is void, so it returns no value",
+                node.span,
+                Code.TYPE_MISMATCH,
+            )
         elif not _fits(wanted, given):
             message = f"return expected a value of type {wanted}, but got {given}"
-            self.errors.add(message + _cast_hint(wanted, given), node.value.span)
+            self.errors.add(
+                message + _cast_hint(wanted, given), node.value.span, Code.TYPE_MISMATCH
+            )
 
     def _condition(self, node: tree.Expression) -> None:
         if self._type(node) not in (*NUMBERS, UNKNOWN):
-            self.errors.add(f"a condition must be a bool, int or float, not {node.type}", node.span)
+            self.errors.add(
+                f"a condition must be a bool, int or float, not {node.type}",
+                node.span,
+                Code.TYPE_MISMATCH,
+            )
 
     def _command(self, node: tree.Command) -> None:
         slots, errors_before = _COMMANDS[node.name], len(self.errors)
         for argument in node.arguments:
             self._type(argument)
         if len(slots) != len(node.arguments):
-            self.errors.add(_wrong_count(node.name, len(slots), len(node.arguments)), node.span)
+            self.errors.add(
+                _wrong_count(node.name, len(slots), len(node.arguments)),
+                node.span,
+                Code.ARGUMENT_COUNT,
+            )
             return
         for position, (slot, argument) in enumerate(zip(slots, node.arguments, strict=True), 1):
             words, kind, types = slot
             message = f"argument {position} of '{node.name}' must be {words}"
             if argument.type not in (*types, UNKNOWN):
-                self.errors.add(f"{message}, not {argument.type}", argument.span)
+                self.errors.add(
+                    f"{message}, not {argument.type}", argument.span, Code.TYPE_MISMATCH
+                )
             elif not isinstance(argument, kind):
-                self.errors.add(message, argument.span)
+                self.errors.add(message, argument.span, Code.TYPE_MISMATCH)
         if len(self.errors) == errors_before:
             self._literal_arguments(node)
 
@@ -147,11 +166,13 @@ class _Checker:
             case "random", [tree.Literal(value=int(low)), tree.Literal(value=int(high)), _]:
                 if low >= high:
                     message = "'random' excludes its upper bound, which must be above the lower"
-                    self.errors.add(message, node.span)
+                    self.errors.add(message, node.span, Code.INVALID_VALUE)
             case "set_fill", [tree.Literal(value=str(colour), span=span)]:
                 if colour not in _FILL_COLOURS:
                     hint = _hint(self.errors.suggest(colour, _FILL_COLOURS))
-                    self.errors.add(f"'set_fill' takes {one_of(_FILL_COLOURS)}{hint}", span)
+                    self.errors.add(
+                        f"'set_fill' takes {one_of(_FILL_COLOURS)}{hint}", span, Code.INVALID_VALUE
+                    )
 
     def _type(self, node: tree.Expression) -> Type:
         match node:
@@ -160,13 +181,23 @@ class _Checker:
             case tree.Call():
                 node.type = self._call(node)
                 if node.type == VOID:
-                    self.errors.add(f"'{node.name}' is void, so it gives no value", node.span)
+                    self.errors.add(
+                        f"'{node.name}' is void, so it gives no value",
+                        node.span,
+                        Code.TYPE_MISMATCH,
+                    )
                     node.type = UNKNOWN
             case tree.Cast():
                 if (given := self._type(node.operand)) not in (*_SCALARS, STRING, UNKNOWN):
-                    self.errors.add(f"cannot convert {given} to {node.to}", node.span)
+                    self.errors.add(
+                        f"cannot convert {given} to {node.to}", node.span, Code.TYPE_MISMATCH
+                    )
                 if node.to == "char":
-                    self.errors.add("there is no cast to char; one comes only from Read", node.span)
+                    self.errors.add(
+                        "there is no cast to char; one comes only from Read",
+                        node.span,
+                        Code.TYPE_MISMATCH,
+                    )
                 node.type = Type(node.to)
             case tree.Unary():
                 node.type = self._unary(node)
@@ -180,7 +211,7 @@ class _Checker:
         if given in (*allowed, UNKNOWN):
             return given
         message = f"'{node.operator}' takes {one_of(map(str, allowed))}, not {given}"
-        self.errors.add(message, node.span)
+        self.errors.add(message, node.span, Code.TYPE_MISMATCH)
         return UNKNOWN
 
     def _binary(self, node: tree.Binary) -> Type:
@@ -194,7 +225,9 @@ class _Checker:
             return FLOAT if operator == "/" or FLOAT in (left, right) else INT
         if left == right == CHAR and not is_arithmetic and operator not in ("y", "o"):
             return BOOL
-        self.errors.add(f"'{operator}' cannot be applied to {left} and {right}", node.span)
+        self.errors.add(
+            f"'{operator}' cannot be applied to {left} and {right}", node.span, Code.TYPE_MISMATCH
+        )
         return UNKNOWN
 
     def _place(self, node: tree.Place) -> Type:
@@ -202,7 +235,9 @@ class _Checker:
         for index in node.indexes:
             if not _fits(INT, self._type(index)):
                 message = f"an index of '{name}' must be an int, not {index.type}"
-                self.errors.add(message + _cast_hint(INT, index.type), index.span)
+                self.errors.add(
+                    message + _cast_hint(INT, index.type), index.span, Code.TYPE_MISMATCH
+                )
         symbol = self.scope.find(name)
         if symbol is None:
             self._undeclared_variable(node)
@@ -215,9 +250,15 @@ class _Checker:
             return Type(variable.type.scalar)
         if sizes:
             needs = "one index" if len(sizes) == 1 else "two indexes, as in [row, column]"
-            self.errors.add(f"'{name}' is of type {variable.type}, so it takes {needs}", node.span)
+            self.errors.add(
+                f"'{name}' is of type {variable.type}, so it takes {needs}",
+                node.span,
+                Code.TYPE_MISMATCH,
+            )
         else:
-            self.errors.add(f"variable '{name}' is not an array or a matrix", node.span)
+            self.errors.add(
+                f"variable '{name}' is not an array or a matrix", node.span, Code.TYPE_MISMATCH
+            )
         return UNKNOWN
 
     def _undeclared_variable(self, node: tree.Place) -> None:
@@ -229,7 +270,9 @@ class _Checker:
         else:
             words = ("true", "false", "init_game", "update_game", "game_over")
             hint = _hint(self.scope.similar(name) or self.errors.suggest(name, words))
-        self.errors.add(self.scope.wording.undeclared(name, None) + hint, node.span)
+        self.errors.add(
+            self.scope.wording.undeclared(name, None) + hint, node.span, Code.UNDECLARED_NAME
+        )
 
     def _call(self, node: tree.Call) -> Type:
         given = [Argument(self._type(argument), argument.span) for argument in node.arguments]
@@ -250,4 +293,6 @@ class _Checker:
             hint = f" yet; it is on line {later.span.line}, and must be above its callers"
         else:
             hint = _hint(self.functions.similar(name) or self.errors.suggest(name, _COMMANDS))
-        self.errors.add(self.functions.wording.undeclared(name, None) + hint, node.span)
+        self.errors.add(
+            self.functions.wording.undeclared(name, None) + hint, node.span, Code.UNDECLARED_NAME
+        )

@@ -1,6 +1,7 @@
 """Holds a file to TUDI's order: game, canvas, declare, functions, Start, Update."""
 
 from killa.transpiler.checks.symbols import Errors
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Comment, Span
 from killa.transpiler.tudi import tree
 
@@ -25,13 +26,19 @@ class Arranger:
         title = next((part for part in parts if isinstance(part, tree.Title)), None)
         canvas = next((part for part in parts if isinstance(part, tree.Canvas)), None)
         if title is None:
-            self.errors.add("a program starts with 'game NAME;'", parts[0].span if parts else end)
+            self.errors.add(
+                "a program starts with 'game NAME;'",
+                parts[0].span if parts else end,
+                Code.MISSING_PART,
+            )
         elif canvas is None:
-            self.errors.add("'canvas = WIDTH, HEIGHT;' must follow 'game NAME;'", title.span)
+            self.errors.add(
+                "'canvas = WIDTH, HEIGHT;' must follow 'game NAME;'", title.span, Code.MISSING_PART
+            )
         heading = [part for part in (title, canvas) if part]
         for expected, part in zip(heading, parts, strict=False):
             if part is not expected:
-                self.errors.add(_MISPLACED[type(expected)], expected.span)
+                self.errors.add(_MISPLACED[type(expected)], expected.span, Code.MISPLACED_CODE)
                 break
         variables: list[tree.Variable] = []
         functions = []
@@ -41,7 +48,9 @@ class Arranger:
             elif position == 0 and isinstance(part, tree.Declare):
                 variables += self._declared(part)
             elif self._statements([part], variables):
-                self.errors.add("a statement must be inside a function", part.span)
+                self.errors.add(
+                    "a statement must be inside a function", part.span, Code.MISPLACED_CODE
+                )
         for variable in variables:
             variable.is_global = True
         if parts:
@@ -62,13 +71,17 @@ class Arranger:
             if isinstance(part, tree.Declaration):
                 variables += part.variables
             else:
-                self.errors.add("'declare' holds only declarations, such as 'int a, b;'", part.span)
+                self.errors.add(
+                    "'declare' holds only declarations, such as 'int a, b;'",
+                    part.span,
+                    Code.MISPLACED_CODE,
+                )
         return variables
 
     def _statements(self, parts: list[tree.Node], scope: list[tree.Variable]) -> list[tree.Node]:
         for part in parts:
             if type(part) in _MISPLACED:
-                self.errors.add(_MISPLACED[type(part)], part.span)
+                self.errors.add(_MISPLACED[type(part)], part.span, Code.MISPLACED_CODE)
             match part:
                 case tree.Declare():
                     scope += self._declared(part)
@@ -89,13 +102,19 @@ class Arranger:
             name, span = function.name, function.name_span
             if name not in ("Start", "Update"):
                 if seen:
-                    self.errors.add(f"function '{name}' must come before Start and Update", span)
+                    self.errors.add(
+                        f"function '{name}' must come before Start and Update",
+                        span,
+                        Code.MISPLACED_CODE,
+                    )
                 continue
             if function.result != tree.VOID or function.parameters:
-                self.errors.add(f"{name} is written 'func {name} : void ()'", span)
+                self.errors.add(
+                    f"{name} is written 'func {name} : void ()'", span, Code.INVALID_DECLARATION
+                )
             if name == "Start" and seen == {"Update"}:
-                self.errors.add("Start must come before Update", span)
+                self.errors.add("Start must come before Update", span, Code.MISPLACED_CODE)
             seen.add(name)
         if missing := [name for name in ("Start", "Update") if name not in seen | self.doubtful]:
             forms = " and ".join(f"'func {name} : void () {{ }}'" for name in missing)
-            self.errors.add(f"the program lacks {forms}", end)
+            self.errors.add(f"the program lacks {forms}", end, Code.MISSING_PART)

@@ -4,8 +4,10 @@ from lark import Lark, Token
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Source, Span
 from killa.transpiler.syntax import grammar
+from killa.transpiler.syntax.grammar import refusal_code
 from killa.transpiler.syntax.recovery import Recovery, Refusal
 
 _CHARACTER_ADVICE = {
@@ -53,7 +55,9 @@ def unclosed_string(quote: Token, tokens: list[Token], source: Source) -> KillaS
     """Strings may span lines, so the first that does is more likely at fault than the last."""
     first = next((token for token in tokens if token.line != token.end_line), quote)
     line, column, _, _ = grammar.token_span(first)
-    return source.error("this string is never closed", Span(line, column, line, column + 1))
+    return source.error(
+        "this string is never closed", Span(line, column, line, column + 1), Code.UNFINISHED_STRING
+    )
 
 
 class TudiRecovery(Recovery):
@@ -86,11 +90,15 @@ class TudiRecovery(Recovery):
         is_at_end = token.type == grammar.END_OF_FILE
         if "SEMICOLON" in accepted and before and (is_at_end or before[-1].line != token.line):
             _, _, line, column = grammar.token_span(before[-1])
-            return self.source.error("expected ';' here", Span(line, column, line, column + 1))
+            return self.source.error(
+                "expected ';' here", Span(line, column, line, column + 1), Code.UNEXPECTED_TOKEN
+            )
         found = "a string" if token.type == "STRING" else "nothing" if is_at_end else f"'{token}'"
         message = f"expected {_expected(accepted)}, but found {found}"
         advice = _advice(refusal)
-        return self.source.error(f"{message}; {advice}" if advice else message, span)
+        return self.source.error(
+            f"{message}; {advice}" if advice else message, span, refusal_code(token)
+        )
 
 
 def _expected(accepted: set[str]) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 from lark import Token, Transformer
 
 from killa.transpiler.checks.symbols import Errors
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Comment, Span, join
 from killa.transpiler.syntax.grammar import Parts, token_span
 from killa.transpiler.tudi import tree
@@ -26,7 +27,7 @@ class TreeBuilder(Transformer[Token, list[tree.Node]]):
         if is_block and not token[2:].endswith("*/"):
             line, column, _, _ = token_span(token)
             message = "this comment is never closed with '*/'"
-            self.errors.add(message, Span(line, column, line, column + 2))
+            self.errors.add(message, Span(line, column, line, column + 2), Code.UNFINISHED_COMMENT)
         text = token[2:-2] if is_block else token[2:]
         self.comments.append(Comment(token_span(token), text.strip()))
         return token
@@ -67,7 +68,7 @@ class TreeBuilder(Transformer[Token, list[tree.Node]]):
         kind = tree.Type(parts[0].value, tuple(map(self._size, sizes)))
         if 0 in kind.sizes:
             message = "array dimensions must be greater than 0"
-            self.errors.add(message, token_span(sizes[kind.sizes.index(0)]))
+            self.errors.add(message, token_span(sizes[kind.sizes.index(0)]), Code.INVALID_VALUE)
             kind = tree.UNKNOWN
         return parts[0], kind
 
@@ -75,7 +76,7 @@ class TreeBuilder(Transformer[Token, list[tree.Node]]):
         size = _whole(token)
         if size > _MAX_SIZE:
             message = f"this size is too large; the limit is {_MAX_SIZE:,}"
-            self.errors.add(message, token_span(token))
+            self.errors.add(message, token_span(token), Code.INVALID_VALUE)
         return min(size, _MAX_SIZE)
 
     def terminated(self, parts: Parts) -> Any:

@@ -1,6 +1,7 @@
 """Checks a whole program, and links each name in its trees to what it stands for."""
 
 from killa.transpiler.checks.arguments import Argument, NamedArguments, Parameter
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Source
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.declarations import (
@@ -66,14 +67,14 @@ class _Checker(ExpressionChecker):
 
     def _expect(self, node: tree.Expression, wanted: Type, rule: str) -> None:
         if (kind := self.type_of(node)) and kind != wanted:
-            self.errors.add(f"{rule}, pero esto es {kind}", node.span)
+            self.errors.add(f"{rule}, pero esto es {kind}", node.span, Code.TYPE_MISMATCH)
 
     def _changed(self, node: tree.Variable, what: str) -> Datum | None:
         datum = self.datum(node)
         if datum and datum.is_input and not datum.is_output:
             advice = "cópialo en otro dato, o decláralo también 'de Salida'"
             message = f"'{node.name}' es solo de Entrada y no se puede {what}; {advice}"
-            self.errors.add(message, node.span)
+            self.errors.add(message, node.span, Code.INVALID_TARGET)
         return datum
 
     def _store(self, target: tree.Variable, kind: Type | None, value: tree.Node) -> None:
@@ -85,7 +86,7 @@ class _Checker(ExpressionChecker):
             is_written = isinstance(value, tree.Expression)
             advice = self.advice_to_convert(kind, datum.type) if is_written else ""
             message = f"'{target.name}' es {datum.type} y no puede guardar un valor de tipo {kind}"
-            self.errors.add(message + advice, value.span)
+            self.errors.add(message + advice, value.span, Code.TYPE_MISMATCH)
 
     def _place(self, node: tree.Expression, what: str) -> Type | None:
         """The type of what is changed in place, which an output may be though it is not read."""
@@ -111,7 +112,9 @@ class _Checker(ExpressionChecker):
             self.wrong_key(node, wanted[1])
         elif wanted[2]:
             message = f"los elementos de {owner} son {wanted[2]}, pero esto es {kind}"
-            self.errors.add(message + self.advice_to_convert(kind, wanted[2]), value.span)
+            self.errors.add(
+                message + self.advice_to_convert(kind, wanted[2]), value.span, Code.TYPE_MISMATCH
+            )
 
     def _store_back(self, node: tree.Index) -> None:
         """A script's operator gives `izquierda` out, and that goes where it came from."""
@@ -150,7 +153,9 @@ class _Checker(ExpressionChecker):
             advice = f"; es de {owner.type.name}, y se llama así: unDato.{name.text} [ ]"
         else:
             advice = self._similar_routine(self.module, key)
-        self.missing(f"no existe la subrutina '{name.text}'{advice}", name.span)
+        self.missing(
+            f"no existe la subrutina '{name.text}'{advice}", name.span, Code.UNDECLARED_NAME
+        )
         return None
 
     def _method(self, node: tree.Call, bindings: dict[Type, Type]) -> Routine | None:
@@ -160,7 +165,7 @@ class _Checker(ExpressionChecker):
             return None
         message = f"el tipo {kind} no tiene ninguna subrutina '{node.name.text}'"
         if kind.module is None:
-            self.errors.add(message, node.name.span)
+            self.errors.add(message, node.name.span, Code.UNKNOWN_MEMBER)
             return None
         bindings.update(zip(kind.module.type.arguments, kind.arguments, strict=True))
         key = fold(node.name.text)
@@ -171,7 +176,7 @@ class _Checker(ExpressionChecker):
             names = [other.name for other in kind.module.routines if not _is_hidden(other)]
             others = f"; tiene {listed(names)}" if names else ""
             advice = self._similar_routine(kind.module, key) or others
-            self.errors.add(message + advice, node.name.span)
+            self.errors.add(message + advice, node.name.span, Code.UNKNOWN_MEMBER)
         return None
 
     def _similar_routine(self, module: Module, key: str) -> str:

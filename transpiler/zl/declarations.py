@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Span
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.model import (
@@ -47,7 +48,7 @@ def _datum(module: Module, node: tree.Declaration) -> Datum:
     is_input, is_output, is_global = (m in node.modifiers for m in ("entrada", "salida", "global"))
     if is_global and (is_input or is_output):
         message = f"'{node.name.text}' es Global, así que no puede ser de Entrada ni de Salida"
-        module.errors.add(message, node.span)
+        module.errors.add(message, node.span, Code.INVALID_DECLARATION)
     kind = resolve_type(module, node.type)
     return Datum(node.name.text, node.span, kind, is_input, is_output, is_global)
 
@@ -58,13 +59,21 @@ def _add_modifier(routine: Routine, word: tree.Word) -> None:
     if name is None:
         similar = errors.suggest(word.text, _MODIFIERS.values())
         advice = hint(similar) or "; el nombre de una subrutina es una sola palabra"
-        errors.add(f"'{word.text}' no es un modificador de subrutina{advice}", word.span)
+        errors.add(
+            f"'{word.text}' no es un modificador de subrutina{advice}",
+            word.span,
+            Code.INVALID_DECLARATION,
+        )
     elif name in _ROLES:
         wanted = _wanted_data(routine, _ROLES[name])
         if wanted is None:
             routine.roles.add(_ROLES[name])
         elif not routine.node.is_partial:
-            errors.add(f"una subrutina {name} debe tener {wanted}, y ninguno más", word.span)
+            errors.add(
+                f"una subrutina {name} debe tener {wanted}, y ninguno más",
+                word.span,
+                Code.INVALID_DECLARATION,
+            )
 
 
 def _wanted_data(routine: Routine, role: str) -> str | None:
@@ -93,14 +102,16 @@ def resolve_type(module: Module, node: tree.TypeName) -> Type | None:
     if key not in known:
         if not module.is_partial:
             advice = _advice_on_type(module, key, known)
-            module.errors.add(f"no existe el tipo '{node.name}'{advice}", node.span)
+            module.errors.add(
+                f"no existe el tipo '{node.name}'{advice}", node.span, Code.UNDECLARED_NAME
+            )
         return None
     kind = known[key]
     if key == "estemodulo" and not node.arguments:
         return kind
     names = [argument for argument in node.arguments if isinstance(argument, tree.TypeName)]
     if not len(names) == len(node.arguments) == len(kind.arguments):
-        module.errors.add(_wrong_arguments(kind), node.span)
+        module.errors.add(_wrong_arguments(kind), node.span, Code.INVALID_DECLARATION)
         return None
     arguments = [resolve_type(module, name) for name in names]
     if None in arguments:
@@ -125,7 +136,7 @@ def _parameter(module: Module, node: tree.TypeName) -> Type | None:
         message = f"Generico lleva un número del 1 al {module.generics}, como en Generico(1)"
     else:
         message = 'para usar Generico, escribe en la Configuracion: genericos <- "cualquiera"'
-    module.errors.add(message, node.span)
+    module.errors.add(message, node.span, Code.INVALID_DECLARATION)
     return None
 
 
@@ -173,7 +184,7 @@ def check_agreement(module: Module) -> None:
             if first is not routine:
                 place = _place(first.module, first.node.span, part)
                 message = f"ya hay una subrutina '{first.name}' en {place}; cambia este nombre"
-                part.errors.add(message, routine.node.name.span)
+                part.errors.add(message, routine.node.name.span, Code.REDECLARED_NAME)
             for datum in routine.data:
                 if not datum.is_global or datum.type is None:
                     continue
@@ -181,7 +192,11 @@ def check_agreement(module: Module) -> None:
                 if earlier.type != datum.type:
                     place = _place(owner.module, earlier.span, part)
                     message = f"el dato global '{datum.name}' es {earlier.type} en {place}"
-                    part.errors.add(f"{message}, así que no puede ser {datum.type}", datum.span)
+                    part.errors.add(
+                        f"{message}, así que no puede ser {datum.type}",
+                        datum.span,
+                        Code.TYPE_MISMATCH,
+                    )
 
 
 def _bundled_first(module: Module) -> list[Module]:
@@ -198,7 +213,7 @@ def _check_type_names(module: Module) -> None:
                 message = (
                     f"ya hay un tipo {other.type.name}; cambia el nombreModulo de uno de ellos"
                 )
-                part.errors.add(message, load.path.span)
+                part.errors.add(message, load.path.span, Code.REDECLARED_NAME)
 
 
 def _place(module: Module, span: Span, seen_from: Module) -> str:

@@ -1,6 +1,7 @@
 """Finds the type of each expression of one subroutine. None stands for a reported error."""
 
 from killa.transpiler.checks.symbols import NameWording, SymbolTable
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Span
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.declarations import advice_to_load, resolve_type
@@ -43,10 +44,10 @@ class ExpressionChecker:
         for datum, node in zip(routine.data, routine.node.data, strict=True):
             self.data.declare(datum.name, node.name.span, datum)
 
-    def missing(self, message: str, span: Span) -> None:
+    def missing(self, message: str, span: Span, code: Code = Code.TYPE_MISMATCH) -> None:
         """Reports the lack of something, unless an earlier error may have hidden it."""
         if not self.module.is_partial:
-            self.errors.add(message, span)
+            self.errors.add(message, span, code)
 
     def advice_to_convert(self, given: Type, wanted: Type) -> str:
         is_usual = {given, wanted} == {NUMBER, TEXT}
@@ -61,7 +62,7 @@ class ExpressionChecker:
             if other := self.module.all_globals().get(fold(node.name)):
                 advice = f"añade a sus Datos: {other.name} es {other.type or '...'} Global"
                 message = f"esta subrutina no ha declarado el dato global '{node.name}'; {advice}"
-                self.errors.add(message, node.span)
+                self.errors.add(message, node.span, Code.UNDECLARED_NAME)
                 return None
         if datum := self.data.resolve(node.name, node.span):
             node.datum, node.type = datum, datum.type
@@ -92,19 +93,25 @@ class ExpressionChecker:
             if datum.is_output and not datum.is_input:
                 advice = "calcula con otro dato, o declara este también 'de Entrada'"
                 message = f"'{node.name}' es solo de Salida y no se puede leer; {advice}"
-                self.errors.add(message, node.span)
+                self.errors.add(message, node.span, Code.UNREADABLE_VARIABLE)
 
     def _list(self, node: tree.ListLiteral) -> Type | None:
         first, *others = [self.type_of(item) for item in node.items]
         for item, kind in zip(node.items[1:], others, strict=True):
             if first and kind and kind != first:
                 message = f"el primer elemento de la lista es {first}, pero este es {kind}"
-                self.errors.add(f"{message}; todos deben ser del mismo tipo", item.span)
+                self.errors.add(
+                    f"{message}; todos deben ser del mismo tipo", item.span, Code.TYPE_MISMATCH
+                )
                 return None
         lista = next((other for other in self.module.visible if other.library == "lista"), None)
         if lista is None:
             advice = advice_to_load("importar", "lista")
-            self.missing(f"para escribir una lista hace falta el tipo Lista{advice}", node.span)
+            self.missing(
+                f"para escribir una lista hace falta el tipo Lista{advice}",
+                node.span,
+                Code.UNDECLARED_NAME,
+            )
             return None
         return first and Type(lista.type.name, lista, (first,))
 
@@ -114,7 +121,7 @@ class ExpressionChecker:
             return kind
         message = f"'{node.operator}' va delante de un {wanted}, pero esto es {kind}"
         advice = "; para negar una comparación, ponla entre paréntesis" if wanted == BOOLEAN else ""
-        self.errors.add(message + advice, node.operand.span)
+        self.errors.add(message + advice, node.operand.span, Code.TYPE_MISMATCH)
         return None
 
     def _binary(self, node: tree.Binary) -> Type | None:
@@ -171,7 +178,7 @@ class ExpressionChecker:
 
     def wrong_key(self, node: tree.Index, wanted: Type | None) -> None:
         message = f"el índice de {node.owner.type} debe ser {wanted}, pero esto es {node.key.type}"
-        self.errors.add(message, node.key.span)
+        self.errors.add(message, node.key.span, Code.TYPE_MISMATCH)
 
     def unseen(self, kind: Type) -> str:
         """Advice for a value whose module, and so whose operators, this one has not imported."""

@@ -7,6 +7,7 @@ from importlib.resources import files
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.checks.symbols import Errors
+from killa.transpiler.codes import Code
 from killa.transpiler.limits import TooDeepError
 from killa.transpiler.neighbours import identity, read_neighbour
 from killa.transpiler.source import Source
@@ -69,7 +70,7 @@ def _library_named(module: Module, load: tree.Load) -> str:
     similar = name if name in LIBRARIES else closest(name, LIBRARIES)
     advice = hint(library_path(similar)) if similar else f"; las que hay son {listed(LIBRARIES)}"
     message = f"no existe la biblioteca '{load.path.value}'{advice}"
-    raise module.errors.source.error(message, load.path.span)
+    raise module.errors.source.error(message, load.path.span, Code.INVALID_IMPORT)
 
 
 def _neighbour(module: Module, load: tree.Load) -> Source:
@@ -105,10 +106,12 @@ def _link(module: Module, other: Module, load: tree.Load) -> None:
     module.imported.append((other, load))
     if load.integrates:
         message = f"'{load.path.value}' define el tipo {other.type.name}; cárgalo con 'importar'"
-        module.errors.add(message, load.span)
+        module.errors.add(message, load.span, Code.INVALID_IMPORT)
     elif not other.name and not other.script.is_partial:
         advice = 'escribe en su Configuracion: nombreModulo <- "unNombre"'
-        module.errors.add(f"para importar '{load.path.value}', {advice}", load.path.span)
+        module.errors.add(
+            f"para importar '{load.path.value}', {advice}", load.path.span, Code.INVALID_IMPORT
+        )
         module.script.is_partial = True
 
 
@@ -122,7 +125,9 @@ def _module(source: Source, library: str = "") -> Module:
     module = Module(errors, script, library)
     for setting in script.configuration:
         if isinstance(setting, tree.Setting) and (wanted := _apply(module, setting)):
-            errors.add(f"'{setting.name.text}' debe ser {wanted}", setting.value.span)
+            errors.add(
+                f"'{setting.name.text}' debe ser {wanted}", setting.value.span, Code.INVALID_VALUE
+            )
     return module
 
 

@@ -6,9 +6,11 @@ from pathlib import Path
 from lark import Token, UnexpectedToken
 
 from killa.transpiler.checks.symbols import Errors
+from killa.transpiler.codes import Code
 from killa.transpiler.limits import check_depth
 from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.syntax.grammar import END_OF_FILE
+from killa.transpiler.syntax.lexer import UNREADABLE
 from killa.transpiler.syntax.parsing import MAX_ERRORS, Parser
 from killa.transpiler.zl import tree
 from killa.transpiler.zl.syntax_errors import (
@@ -55,7 +57,7 @@ def _add_part(script: tree.Script, tokens: list[Token], errors: Errors) -> None:
                 subroutine.is_partial = lost_data
                 script.subroutines.append(subroutine)
             return
-        errors.add(*explain(refusal, errors.source))
+        errors.add(*explain(refusal, errors.source), _code_of(refusal.token))
         if refusal.section not in ("CONFIGURACION", "DATOS", "ALGORITMO") or not refusal.token:
             break
         script.is_partial |= refusal.section == "CONFIGURACION"
@@ -63,6 +65,12 @@ def _add_part(script: tree.Script, tokens: list[Token], errors: Errors) -> None:
         if not (tokens := _without_statement(refusal)):
             break
     script.is_partial = True
+
+
+def _code_of(refused: Token | None) -> Code:
+    if refused is None:
+        return Code.UNFINISHED_INPUT
+    return Code.UNEXPECTED_CHARACTER if refused.type == UNREADABLE else Code.UNEXPECTED_TOKEN
 
 
 def _refusal(tokens: list[Token], error: UnexpectedToken) -> Refusal:

@@ -10,6 +10,7 @@ import warnings
 from collections.abc import Iterator
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Comment, Source, Span
 from killa.transpiler.zl.model import Routine
 from killa.transpiler.zl.words import fold, hint, python_spelling
@@ -39,7 +40,7 @@ def read_python(routine: Routine) -> None:
     ]
     if node.body or not blocks:
         message = "el Algoritmo de una Primitiva solo lleva código Python entre '/*' y '*/'"
-        errors.add(message, node.body[0].span if node.body else node.name.span)
+        errors.add(message, node.body[0].span if node.body else node.name.span, Code.INVALID_PYTHON)
         return
     try:
         for block in blocks:
@@ -110,7 +111,7 @@ class _Code:
         else:
             message = "el código Python de esta Primitiva está mal escrito"
             message += f" (Python dice: {error.msg})" if isinstance(error, SyntaxError) else ""
-        return self.source.error(message, Span(*start, *start))
+        return self.source.error(message, Span(*start, *start), Code.INVALID_PYTHON)
 
 
 def _indent(line: str) -> int:
@@ -165,9 +166,13 @@ def _check_statements(routine: Routine) -> None:
             isinstance(node, ast.Return) and node.value
         ):
             message = "una Primitiva no devuelve valores; guárdalos en sus datos de Salida"
-            errors.add(message, _span(node))
+            errors.add(message, _span(node), Code.INVALID_PYTHON)
         elif isinstance(node, ast.Global):
-            errors.add("declara el dato como Global en los Datos, y quita esta línea", _span(node))
+            errors.add(
+                "declara el dato como Global en los Datos, y quita esta línea",
+                _span(node),
+                Code.INVALID_PYTHON,
+            )
 
 
 def _check_names(routine: Routine) -> None:
@@ -184,7 +189,11 @@ def _check_names(routine: Routine) -> None:
         if node.id in known or routine.node.is_partial or routine.module.is_partial:
             continue
         if node.id in _JAVASCRIPT_NAMES:
-            errors.add(_NOT_PYTHON, _span(node))
+            errors.add(_NOT_PYTHON, _span(node), Code.INVALID_PYTHON)
             return
         similar = by_key.get(fold(node.id)) or errors.suggest(node.id, known)
-        errors.add(f"el código Python usa '{node.id}', que no existe{hint(similar)}", _span(node))
+        errors.add(
+            f"el código Python usa '{node.id}', que no existe{hint(similar)}",
+            _span(node),
+            Code.UNDECLARED_NAME,
+        )

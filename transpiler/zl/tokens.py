@@ -8,6 +8,7 @@ from lark import Token
 
 from killa.runtime.javascript_numbers import parse_int
 from killa.transpiler.checks.symbols import Errors
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Comment, Span
 from killa.transpiler.syntax.grammar import token_span
 from killa.transpiler.zl.words import fold
@@ -50,7 +51,7 @@ def read_comment(token: Token, errors: Errors) -> Comment:
         return Comment(span, text)
     if not text.endswith("*/"):
         opener = Span(span.line, span.column, span.line, span.column + 2)
-        errors.add("este comentario no se cierra; falta '*/'", opener)
+        errors.add("este comentario no se cierra; falta '*/'", opener, Code.UNFINISHED_COMMENT)
     return Comment(span, text.removesuffix("*/"))
 
 
@@ -65,7 +66,7 @@ def _classify(token: Token, errors: Errors, is_first: bool) -> None:
         token.type = word.upper()
     elif wrong := _NOT_OF_A_NAME.search(token.value):
         message = f"un nombre solo puede tener letras y cifras; quita '{wrong[0]}' de '{token}'"
-        errors.add(message, token_span(token))
+        errors.add(message, token_span(token), Code.UNEXPECTED_CHARACTER)
 
 
 def _joined(kind: str, parts: list[Token]) -> Token:
@@ -79,9 +80,15 @@ def number_value(token: Token, errors: Errors) -> float:
     if not radix:
         return float(digits)
     if radix not in _DIGITS:
-        errors.add("la base de un número solo puede ser |2, |10 o |16", token_span(token))
+        errors.add(
+            "la base de un número solo puede ser |2, |10 o |16",
+            token_span(token),
+            Code.MALFORMED_NUMBER,
+        )
     elif not re.fullmatch(_DIGITS[radix], digits):
-        errors.add(f"'{digits}' no es un número en base {radix}", token_span(token))
+        errors.add(
+            f"'{digits}' no es un número en base {radix}", token_span(token), Code.MALFORMED_NUMBER
+        )
     else:
         return parse_int(digits, int(radix))
     return 0.0
@@ -99,7 +106,7 @@ def text_value(token: Token, errors: Errors) -> str:
         if escape[1:] and (code := int(escape[1:].strip("{}"), 16)) <= 0x10FFFF:
             return chr(code)
         message = f"'\\{escape}' no es ningún carácter; para una barra escribe '\\\\'"
-        errors.add(message, token_span(token))
+        errors.add(message, token_span(token), Code.MALFORMED_STRING)
         return "?"
 
     text = _ESCAPE.sub(character, token[1:-1])

@@ -5,6 +5,7 @@ from typing import Any
 from lark import Token, Transformer
 
 from killa.transpiler.checks.symbols import Errors
+from killa.transpiler.codes import Code
 from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.source import Comment, Span, join
 from killa.transpiler.syntax.grammar import Parts, between, token_span
@@ -140,7 +141,7 @@ class TreeBuilder(Transformer[Token, Any]):
         if len(value) == 1:
             return tree.Letter(span, value)
         message = "entre comillas simples va una sola letra; un texto va entre comillas dobles"
-        self.errors.add(message, span)
+        self.errors.add(message, span, Code.MALFORMED_STRING)
         return tree.Text(span, value)
 
     def boolean(self, parts: Parts) -> tree.Boolean:

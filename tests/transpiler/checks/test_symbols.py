@@ -2,6 +2,7 @@ import pytest
 
 from killa import KillaSyntaxError
 from killa.transpiler.checks.symbols import Errors, NameWording, SymbolTable
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Source, Span
 
 WORDING = NameWording(
@@ -44,7 +45,7 @@ def test_folded_names_are_one_and_keep_their_spelling(errors):
 
 def test_errors_come_once_and_by_place_after_those_of_other_files(errors):
     for number in (5, 2, 5):
-        errors.add(str(number), line(number))
+        errors.add(str(number), line(number), Code.TYPE_MISMATCH)
     errors.include(Source("\n" * 9, "b.zl").error("other", line(8)))
     assert messages(errors) == ["other", "2", "5"]
     with pytest.raises(KillaSyntaxError, match="b.zl:8:1: other"):

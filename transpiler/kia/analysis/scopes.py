@@ -8,6 +8,7 @@ from typing import Any
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
+from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.name_advice import undeclared_advice
 from killa.transpiler.source import Source, Span
@@ -86,11 +87,11 @@ class _Resolver:
                 public = closest(node.name, self.public_lines)
                 similar = public and f"global.{public}"
             advice = undeclared_advice(node.name, similar, self.public_lines.get(node.name))
-            self.refuse(f"'{node.name}' is not declared; {advice}", node.span)
+            self.refuse(f"'{node.name}' is not declared; {advice}", node.span, Code.UNDECLARED_NAME)
         return variable
 
-    def refuse(self, message: str, span: Span) -> None:
-        self.errors.append(self.source.error(message, span))
+    def refuse(self, message: str, span: Span, code: Code) -> None:
+        self.errors.append(self.source.error(message, span, code))
 
     # Variables
 
@@ -159,7 +160,7 @@ class _Resolver:
     def varargs(self, node: tree.Varargs) -> None:
         if not self.frame.function.has_varargs:
             message = "cannot use '...' here; this function's parameters do not end with '...'"
-            self.refuse(message, node.span)
+            self.refuse(message, node.span, Code.MISPLACED_CODE)
 
     def function(self, node: tree.Function) -> None:
         outer = self.frame
@@ -190,7 +191,7 @@ class _Resolver:
                 ends_block = False
             elif later := scope.labels.get(statement.name):
                 message = f"label '{statement.name}' is already on line {statement.span.line}"
-                self.refuse(message, later.label.span)
+                self.refuse(message, later.label.span, Code.REDECLARED_NAME)
             else:
                 scope.labels[statement.name] = _Target(statement, ends_block)
         self.visit(statements)
@@ -278,7 +279,9 @@ class _Resolver:
 
     def break_statement(self, node: tree.Break) -> None:
         if not self.frame.loop_depth:
-            self.refuse("'break' is not inside a loop of this function", node.span)
+            self.refuse(
+                "'break' is not inside a loop of this function", node.span, Code.INVALID_JUMP
+            )
 
     def goto(self, node: tree.Goto) -> None:
         frame = self.frame
@@ -290,7 +293,7 @@ class _Resolver:
             labels = (name for scope in frame.scopes for name in scope.labels)
             if len(self.errors) < _MAX_GUESSES and (similar := closest(node.name, labels)):
                 message += f"; did you mean '{similar}'?"
-            self.refuse(message, node.span)
+            self.refuse(message, node.span, Code.UNDECLARED_LABEL)
             return
         node.label = target.label
         if target.position is not None:
@@ -307,7 +310,7 @@ class _Resolver:
             if count < len(scope.declared):
                 skipped, _ = scope.declared[count]
                 message = f"'goto {node.name}' jumps into the scope of variable '{skipped.name}'"
-                self.refuse(message, goto.span)
+                self.refuse(message, goto.span, Code.INVALID_JUMP)
 
 
 _VISITORS: dict[type[tree.Node], Callable[[_Resolver, Any], None]] = {

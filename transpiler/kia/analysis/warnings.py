@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
 from killa.transpiler.source import Source
 
@@ -26,7 +27,9 @@ def unused_variables(parents: Parents, source: Source) -> Iterator[KillaSyntaxEr
         for name in names:
             if name.variable not in used and not name.name.startswith("_"):
                 fault = "assigned but never read" if name.variable.reassigned else "never used"
-                yield source.error(f"{kind} '{name.name}' is {fault}", name.span)
+                yield source.error(
+                    f"{kind} '{name.name}' is {fault}", name.span, Code.UNUSED_VARIABLE
+                )
 
     def trailing(names: list[tree.Name]) -> list[tree.Name]:
         """Those after the last one in use. The others hold its position."""
@@ -72,7 +75,9 @@ def unreachable_code(parents: Parents, source: Source) -> Iterator[KillaSyntaxEr
                     is_reached = statement not in dead_ends
                 elif not has_warned:
                     has_warned = True
-                    yield source.error("this code is unreachable", statement.span)
+                    yield source.error(
+                        "this code is unreachable", statement.span, Code.UNREACHABLE_CODE
+                    )
             if not is_reached:
                 dead_ends.add(node)
         elif isinstance(node, tree.Return | tree.Break | tree.Goto):

@@ -7,6 +7,7 @@ from typing import ClassVar
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.kia.syntax import syntax_errors
 from killa.transpiler.source import Source
 from killa.transpiler.syntax.grammar import token_span
@@ -99,7 +100,7 @@ def _readable(
             reported_line = token.line
             if is_space:
                 continue
-            if error.msg.startswith("unexpected end of file"):
+            if error.code == Code.UNFINISHED_INPUT:
                 yield token
                 return
             pattern = _REST_OF_LINE if token in "\"'" else _CURLY_STRING

@@ -3,6 +3,7 @@
 import math
 import re
 
+from killa.transpiler.codes import Code
 from killa.transpiler.source import Source, Span
 
 _EXACT_LIMIT = 2**53
@@ -24,7 +25,7 @@ def number_value(text: str, span: Span, source: Source) -> int | float:
             value = math.inf
     else:
         advice = "; put a space between a number and '..'" if ".." in text else ""
-        raise source.error(f"malformed number '{text}'{advice}", span)
+        raise source.error(f"malformed number '{text}'{advice}", span, Code.MALFORMED_NUMBER)
     if value < _EXACT_LIMIT and value.is_integer() and "." not in digits:
         return int(value)
     return value
@@ -51,7 +52,11 @@ def string_value(text: str, span: Span, source: Source) -> str:
             if byte <= 255:
                 return chr(byte if byte < 128 else 0xDC00 + byte)
             message = f"the escape '\\{code}' is too large; a byte is at most 255"
-        raise source.error(message, _span_within(text, span, escape.start() + 1, len(escape[0])))
+        raise source.error(
+            message,
+            _span_within(text, span, escape.start() + 1, len(escape[0])),
+            Code.MALFORMED_STRING,
+        )
 
     return _as_decoded_bytes(_ESCAPE.sub(unescape, body), span, source)
 
@@ -68,7 +73,9 @@ def _as_decoded_bytes(text: str, span: Span, source: Source) -> str:
     try:
         return text.encode("utf-8", "surrogateescape").decode("utf-8", "surrogateescape")
     except UnicodeEncodeError:
-        raise source.error("this string holds half of a surrogate pair", span) from None
+        raise source.error(
+            "this string holds half of a surrogate pair", span, Code.MALFORMED_STRING
+        ) from None
 
 
 def _span_within(text: str, span: Span, offset: int, length: int) -> Span:

@@ -8,6 +8,7 @@ from typing import cast
 from lark import Token, UnexpectedInput
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.scopes import global_field
 from killa.transpiler.kia.syntax import habits, syntax_errors
@@ -31,8 +32,8 @@ class _ScriptBuilder(ExpressionBuilder):
         self.goto_targets: set[str] = set()
         self.suspect_labels: list[tuple[str, KillaSyntaxError]] = []
 
-    def _refuse(self, message: str, span: Span) -> None:
-        self.errors.append(self.source.error(message, span))
+    def _refuse(self, message: str, span: Span, code: Code) -> None:
+        self.errors.append(self.source.error(message, span, code))
 
     def keep_comment(self, token: Token) -> Token:
         text = token[2:] if token.startswith("//") else token[2:-2]
@@ -61,7 +62,9 @@ class _ScriptBuilder(ExpressionBuilder):
         statements = [part for part in parts if isinstance(part, tree.Statement)]
         for first, second in pairwise(statements):
             if isinstance(first, tree.Return):
-                self._refuse("nothing may follow 'return' in its block", second.span)
+                self._refuse(
+                    "nothing may follow 'return' in its block", second.span, Code.MISPLACED_CODE
+                )
             elif isinstance(first, tree.Label):
                 self._check_label(first, second)
         return statements
@@ -88,13 +91,15 @@ class _ScriptBuilder(ExpressionBuilder):
         public, _, names, _, values = parts
         name = names[0]
         if len(names) > 1:
-            self._refuse("'public var' declares one name at a time", names[1].span)
+            self._refuse(
+                "'public var' declares one name at a time", names[1].span, Code.INVALID_DECLARATION
+            )
             self.hides_names = True
         elif not values:
             message = f"a public variable needs a value: write 'public var {name.name} = ...'"
-            self._refuse(message, name.span)
+            self._refuse(message, name.span, Code.INVALID_DECLARATION)
         elif len(values) > 1:
-            self._refuse("'public var' takes one value", values[1].span)
+            self._refuse("'public var' takes one value", values[1].span, Code.INVALID_DECLARATION)
         values = values or [tree.Constant(name.span, None)]
         span = join(token_span(public), self.extent(values[0]))
         return tree.Assign(span, [global_field(name)], values)
@@ -118,7 +123,7 @@ class _ScriptBuilder(ExpressionBuilder):
     def _target(self, node: tree.Expression) -> tree.Expression:
         if not isinstance(node, tree.Name | tree.Index) or node in self.parenthesized:
             message = "cannot assign to this; expected a variable or a field"
-            self._refuse(message, self.extent(node))
+            self._refuse(message, self.extent(node), Code.INVALID_TARGET)
             return tree.Index(node.span, node, tree.Constant(node.span, None))
         return node
 
@@ -227,7 +232,7 @@ def parse_tolerantly(source: Source) -> tuple[tree.Script | None, list[KillaSynt
 
 
 def _is_early_end(error: KillaSyntaxError) -> bool:
-    return error.msg.startswith("unexpected end of file")
+    return error.code == Code.UNFINISHED_INPUT
 
 
 def _parse_valid(source: Source) -> tree.Script | None:
@@ -251,10 +256,10 @@ def _recover(source: Source, errors: list[KillaSyntaxError]) -> tree.Script | No
     errors += [
         error
         for error in _builder.errors
-        if error.lineno not in refused_lines or not error.msg.startswith("expected an assignment")
+        if error.lineno not in refused_lines or error.code != Code.NOT_A_STATEMENT
     ]
     # A missing quote turns the rest of its line inside out.
-    unfinished = {e.lineno: e for e in errors if e.msg.startswith("unfinished string")}
+    unfinished = {e.lineno: e for e in errors if e.code == Code.UNFINISHED_STRING}
     errors[:] = [error for error in errors if unfinished.get(error.lineno, error) is error]
     has_reserved_name = any(
         token.value in syntax_errors.FUTURE_WORDS and token != "continue" for token in tokens

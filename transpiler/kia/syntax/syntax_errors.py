@@ -5,6 +5,7 @@ import re
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
 from killa.transpiler.source import Source, Span
 from killa.transpiler.syntax import grammar
@@ -75,34 +76,39 @@ def future_word(token: Token, source: Source) -> KillaSyntaxError:
     before = source.lines[span.line - 1][: span.column].rstrip()
     if before.endswith(".") and not before.endswith(".."):
         advice = f'write ["{token}"] for a field of that name'
-    return source.error(f"'{token}' is a reserved word; {advice}", span)
+    return source.error(f"'{token}' is a reserved word; {advice}", span, Code.RESERVED_WORD)
 
 
 def foreign_word(word: str, span: Span, source: Source) -> KillaSyntaxError:
-    return source.error(f"Killa has no '{word}'; {FOREIGN_WORDS[word]}", span)
+    return source.error(f"Killa has no '{word}'; {FOREIGN_WORDS[word]}", span, Code.FOREIGN_SYNTAX)
 
 
 def foreign_sign(sign: str, start: Span, source: Source) -> KillaSyntaxError:
     span = Span(start.line, start.column, start.line, start.column + len(sign))
-    return source.error(f"Killa has no '{sign}'; {_FOREIGN_SIGNS[sign]}", span)
+    return source.error(f"Killa has no '{sign}'; {_FOREIGN_SIGNS[sign]}", span, Code.FOREIGN_SYNTAX)
 
 
 def single_colon(method: str, span: Span, source: Source) -> KillaSyntaxError:
-    return source.error(f"a method takes two colons; write '::{method}'", span)
+    return source.error(f"a method takes two colons; write '::{method}'", span, Code.FOREIGN_SYNTAX)
 
 
 def not_a_statement(node: tree.Expression, span: Span, source: Source) -> KillaSyntaxError:
     if not isinstance(node, tree.Name):
-        return source.error("expected an assignment or a call, but this is only a value", span)
+        return source.error(
+            "expected an assignment or a call, but this is only a value", span, Code.NOT_A_STATEMENT
+        )
     if node.name in FOREIGN_WORDS:
         return foreign_word(node.name, span, source)
-    return source.error(f"expected an assignment or a call after '{node.name}'", span)
+    return source.error(
+        f"expected an assignment or a call after '{node.name}'", span, Code.NOT_A_STATEMENT
+    )
 
 
 def unreadable_text(token: Token, source: Source) -> KillaSyntaxError:
     """The error for a character at which no token starts."""
     position = token.start_pos or 0
     text, character = source.text, source.text[position]
+    code = Code.UNFINISHED_INPUT
     if text.startswith("/*", position):
         message = "unexpected end of file: this comment is never closed with '*/'"
     elif text.startswith('"""', position):
@@ -110,14 +116,16 @@ def unreadable_text(token: Token, source: Source) -> KillaSyntaxError:
     elif character in "\"'" and _CONTINUED_STRING.match(text, position):
         message = f"unexpected end of file: this string is never closed with {character}"
     elif character in "\"'":
+        code = Code.UNFINISHED_STRING
         message = f"unfinished string: expected a closing {character} before the end of the line"
     else:
+        code = Code.UNEXPECTED_CHARACTER
         message = grammar.unexpected_character(character)
         if character == "#":
             message += "; '$' gives a length, and '//' starts a comment"
         elif character == "`":
             message += "; a string goes in straight quotes"
-    return source.error(message, grammar.token_span(token))
+    return source.error(message, grammar.token_span(token), code)
 
 
 def unexpected_token(refusal: Refusal, source: Source) -> KillaSyntaxError:
@@ -127,7 +135,9 @@ def unexpected_token(refusal: Refusal, source: Source) -> KillaSyntaxError:
 
     if token.type == grammar.END_OF_FILE:
         end = Span(span.end_line, span.end_column, span.end_line, span.end_column + 1)
-        return source.error(f"unexpected end of file; expected {expected}", end)
+        return source.error(
+            f"unexpected end of file; expected {expected}", end, Code.UNFINISHED_INPUT
+        )
 
     if foreign := _sign_around(span, source):
         return foreign
@@ -138,7 +148,7 @@ def unexpected_token(refusal: Refusal, source: Source) -> KillaSyntaxError:
     message = f"expected {expected}, but found {_describe_found(token)}"
     if advice := _header_advice(token, before, line) or _advice(token, accepted, bracket):
         message += f"; {advice}"
-    return source.error(message, span)
+    return source.error(message, span, Code.UNEXPECTED_TOKEN)
 
 
 def _describe_found(token: Token) -> str:
