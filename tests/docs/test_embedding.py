@@ -1,7 +1,7 @@
 import re
 from pathlib import Path
 
-GUIDE = Path(__file__).parents[2] / "docs" / "embedding.md"
+GUIDE = Path(__file__).parents[2] / "docs/guides/embedding.md"
 
 
 def test_snippets_print_what_their_comments_say(run, write):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-DOCS = Path(__file__).parents[2] / "docs"
+DOCS = Path(__file__).parents[2] / "docs/reference"
 PAGES = {name: (DOCS / name).read_text(encoding="utf-8") for name in ("language.md", "library.md")}
 EXAMPLE = re.compile(r"^```js\n([^`]*)```\n\n```text\n([^`]*)```$", re.MULTILINE)
 BASE_ONE = "// Run with --base 1."

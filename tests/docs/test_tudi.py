@@ -1,7 +1,7 @@
 import re
 from pathlib import Path
 
-PAGE = (Path(__file__).parents[2] / "docs" / "tudi.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs/reference/tudi.md").read_text(encoding="utf-8")
 
 
 def test_the_opening_program_prints_what_the_page_says(run, write):

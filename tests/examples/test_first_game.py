@@ -1,4 +1,4 @@
-"""Follows docs/tutorial.md, which must arrive at examples/first_game."""
+"""Follows docs/tutorials/first-game.md, which must arrive at examples/first_game."""
 
 import re
 from pathlib import Path
@@ -7,7 +7,7 @@ import pygame
 import pytest
 
 ROOT = Path(__file__).parents[2]
-TUTORIAL = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+TUTORIAL = (ROOT / "docs/tutorials/first-game.md").read_text(encoding="utf-8")
 GAME = (ROOT / "examples" / "first_game" / "main.kia").read_text(encoding="utf-8")
 BOWL = (52, 190, 200)
 

@@ -72,7 +72,7 @@ def test_annotation_quotes_every_line_and_changes_no_code():
 
 
 def test_every_name_that_output_imports_is_documented():
-    page = (ROOT / "docs/generated-code.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/guides/generated-code.md").read_text(encoding="utf-8")
     first_cells = " ".join(line.split("|")[1] for line in page.splitlines() if line[:1] == "|")
     assert set(killa.kia.__all__) <= set(re.findall(r"`(\w+)", first_cells))
 

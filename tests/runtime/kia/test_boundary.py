@@ -116,7 +116,7 @@ def test_keywords_need_no_reach_into_python():
 
 
 def test_the_reference_page_runs():
-    page = (Path(__file__).parents[3] / "docs" / "host-objects.md").read_text()
+    page = (Path(__file__).parents[3] / "docs/reference/host-objects.md").read_text()
     snippets = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     assert snippets
     exec("\n".join(snippets), {})
