@@ -1,4 +1,4 @@
-"""How large and how deep a script may be, in any language. docs/limits.md states the numbers."""
+"""How large and how deep a script may be. docs/reference/limits.md states the numbers."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -13,7 +13,9 @@ from killa.runtime.kia.script import Script
 from killa.runtime.kia.table import raw_get
 from killa.runtime.kia.tracebacks import report
 from killa.runtime.kia.values import Results, Value
+from killa.transpiler.codes import Code
 from killa.transpiler.kia.analysis.session import declared_names
+from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.pipeline import to_code
 from killa.transpiler.source import Source
@@ -88,6 +90,7 @@ class _Prompt:
             if _parses(_RETURN + text):
                 raise as_expression from None
             raise max(as_statements, as_expression, key=_progress) from None
+        desugar(script, source)
         return self._chunk(source), {name.name for name in declared_names(script)}
 
     def _expression_chunk(self, expression: str, typed: str) -> Value:
@@ -136,7 +139,7 @@ def _parses(text: str) -> bool:
 
 
 def _is_unfinished(error: Exception) -> bool:
-    return isinstance(error, KillaSyntaxError) and error.msg.startswith("unexpected end of file")
+    return isinstance(error, KillaSyntaxError) and error.code == Code.UNFINISHED_INPUT
 
 
 def _progress(error: KillaSyntaxError) -> tuple[bool, int, int]:

@@ -1,13 +1,27 @@
-"""Killa's stages, in order."""
+"""Killa's stages, in order.
+
+1. parse: text to the written tree, which keeps what the author typed (syntax/written.py).
+2. desugar: that to the plain tree, made only of the nodes of tree.py.
+3. resolve: links each name to its variable and each goto to its label.
+4. passes: rewrite the resolved tree.
+5. lower: that to Python's tree.
+"""
+
+from collections.abc import Callable
 
 from killa.transpiler.findings import Findings
+from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.checking import check_script
 from killa.transpiler.kia.analysis.scopes import resolve
 from killa.transpiler.kia.analysis.session import share_variables
 from killa.transpiler.kia.lowering.module import lower_script
+from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 from killa.transpiler.unit import Options, Unit
+
+# They run in this order. Each rewrites a resolved script in place, and leaves it resolved.
+PASSES: tuple[Callable[[tree.Script, Options], None], ...] = ()
 
 
 def check(source: Source, options: Options) -> Findings:
@@ -16,8 +30,16 @@ def check(source: Source, options: Options) -> Findings:
 
 def lower(source: Source, options: Options) -> Unit:
     script = parse(source)
+    desugar(script, source)
+    return lower_plain(script, source, options)
+
+
+def lower_plain(script: tree.Script, source: Source, options: Options) -> Unit:
+    """The stages after desugaring, which do not depend on the syntax."""
     if options.prompt:
         share_variables(script, source, options.prompt)
     resolve(script, source)
+    for rewrite in PASSES:
+        rewrite(script, options)
     module = lower_script(script, options)
     return Unit(source, module, script.comments, script)

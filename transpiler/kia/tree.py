@@ -1,4 +1,7 @@
-"""The typed tree of a Killa script. Parsing builds it, and scope resolution fills in the links."""
+"""The plain tree of a Killa script: all the nodes that the stages after desugaring know.
+
+Scope resolution fills in the links. syntax/written.py has the nodes that only the parser gives.
+"""
 
 from __future__ import annotations
 
@@ -74,6 +77,7 @@ class MethodCall(Expression):
     receiver: Expression
     name: str
     arguments: list[Expression]
+    name_span: Span
 
 
 @dataclass(slots=True, eq=False)
@@ -272,3 +276,9 @@ class Script:
     main: Function
     comments: list[Comment]
     globals: Variable = field(init=False, repr=False)
+
+
+def global_field(name: Name) -> Index:
+    """`global.name`, standing where the name does."""
+    span = name.span
+    return Index(span, Name(span, "global"), Constant(span, name.name))

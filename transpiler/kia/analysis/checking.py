@@ -2,11 +2,13 @@
 
 import re
 
+from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.findings import Findings, OutsideName
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.name_advice import foreign_advice
 from killa.transpiler.kia.analysis.scopes import resolve_tolerantly
 from killa.transpiler.kia.analysis.warnings import Parents, unreachable_code, unused_variables
+from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse_tolerantly
 from killa.transpiler.source import Source
 from killa.transpiler.walking import walk
@@ -19,6 +21,11 @@ _DEFINITION = re.compile(r"\bpublic\s+(?:var|function)\s+(\w+)|\bglobal\.(\w+)\s
 
 def check_script(source: Source) -> Findings:
     script, errors = parse_tolerantly(source)
+    if script:
+        try:
+            desugar(script, source)
+        except KillaSyntaxError as error:
+            script, errors = None, [error]
     findings = Findings(errors)
     if errors:
         # One broken file should not bring a warning to every file that calls it.

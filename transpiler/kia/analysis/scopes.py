@@ -30,12 +30,6 @@ def resolve_tolerantly(script: tree.Script, source: Source) -> list[KillaSyntaxE
     return sorted(resolver.errors, key=lambda error: (error.lineno or 0, error.offset or 0))
 
 
-def global_field(name: tree.Name) -> tree.Index:
-    """`global.name`, standing where the name does."""
-    span = name.span
-    return tree.Index(span, tree.Name(span, "global"), tree.Constant(span, name.name))
-
-
 @dataclass(slots=True)
 class _Scope:
     # Each variable declared so far, with the one that it hides.
@@ -141,7 +135,7 @@ class _Resolver:
                 self.index(node, called=True)
                 return node
             if isinstance(node, tree.Name) and node.name not in self.visible:
-                node = global_field(node)
+                node = tree.global_field(node)
         self.visit([node])
         return node
 

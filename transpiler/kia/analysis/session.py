@@ -8,13 +8,13 @@ from dataclasses import fields
 from typing import Any
 
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.analysis.scopes import global_field, resolve
+from killa.transpiler.kia.analysis.scopes import resolve
 from killa.transpiler.source import Source, Span
 from killa.transpiler.unit import PromptNames
 
 
 def declared_names(script: tree.Script) -> list[tree.Name]:
-    """What the script declares outside any block."""
+    """What a desugared script declares outside any block."""
     names: list[tree.Name] = []
     for statement in script.main.body.statements:
         if isinstance(statement, tree.Declare):
@@ -25,7 +25,7 @@ def declared_names(script: tree.Script) -> list[tree.Name]:
 
 
 def share_variables(script: tree.Script, source: Source, known: PromptNames) -> None:
-    """Rewrites a parsed entry in place, ready to be resolved. Raises KillaSyntaxError."""
+    """Rewrites a desugared entry in place, ready to be resolved. Raises KillaSyntaxError."""
     main = script.main
     start = Span(1, 0, 1, 0)
     earlier = [tree.Name(start, name) for name in sorted(known.variables)]
@@ -49,7 +49,7 @@ def share_variables(script: tree.Script, source: Source, known: PromptNames) -> 
             if node.variable in shared:
                 key = tree.Constant(node.span, node.name)
                 return tree.Index(node.span, tree.Name(node.span, table), key)
-            return global_field(node) if node.variable in global_names else node
+            return tree.global_field(node) if node.variable in global_names else node
         if isinstance(node, tree.Function):
             node.captures = []
         if isinstance(node, tree.Node):

@@ -20,12 +20,12 @@ from killa.transpiler.kia.lowering import (
     variables,
 )
 from killa.transpiler.kia.lowering.context import Lowering
+from killa.transpiler.kia.lowering.exactness import is_native
 from killa.transpiler.python.building import as_target
 
 _SHORT_STRING = 12
 
 
-@Lowering.rule(tree.Declare)
 def declare(lo: Lowering, node: tree.Declare) -> list[ast.stmt]:
     py = lo.py
     names = [variables.declare(lo, name.variable) for name in node.names]
@@ -64,7 +64,6 @@ def _assignment(lo: Lowering, targets: list[ast.expr], values: list[tree.Express
     return lo.py.assign(target, calls.exactly(lo, len(targets), values))
 
 
-@Lowering.rule(tree.Assign)
 def assign(lo: Lowering, node: tree.Assign) -> list[ast.stmt]:
     match node.targets, node.values:
         case [tree.Index(is_dotted=True) as target], [tree.Function() as function]:
@@ -94,13 +93,12 @@ def _define_member(lo: Lowering, target: tree.Index, function: tree.Function) ->
     return definition
 
 
-@Lowering.rule(tree.CompoundAssign)
 def compound_assign(lo: Lowering, node: tree.CompoundAssign) -> list[ast.stmt]:
     py, sign, left, right = lo.py, node.operator, node.target, node.value
     kind = lo.type_of(left)
     may_overload = kind.may(types.OVERLOADING)
     is_boolean = kind.may(types.BOOLEAN) and not may_overload
-    if sign != ".." and not is_boolean and operators.is_native(lo, sign, left, right):
+    if sign != ".." and not is_boolean and is_native(lo, sign, left, right):
         place = as_target(_Target(lo, left, in_order=False).place())
         assert isinstance(place, ast.Name | ast.Attribute | ast.Subscript)
         value = scaling.guarded_product(lo, right) or operators.right_operand(lo, sign, left, right)

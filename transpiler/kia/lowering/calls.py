@@ -20,8 +20,6 @@ from killa.transpiler.kia.lowering.context import Lowering
 AnyCall = tree.Call | tree.MethodCall
 
 
-@Lowering.rule(tree.Call)
-@Lowering.rule(tree.MethodCall)
 def first_result(lo: Lowering, node: AnyCall) -> ast.expr:
     count = lo.arity.of(node)
     if count == VARYING:
@@ -31,22 +29,23 @@ def first_result(lo: Lowering, node: AnyCall) -> ast.expr:
     return lo.py.subscript(call(lo, node), lo.py.constant(0)) if count > 1 else call(lo, node)
 
 
-@Lowering.rule(tree.Truncated)
 def truncated(lo: Lowering, node: tree.Truncated) -> ast.expr:
     return lo.value(node.inner)
 
 
-@Lowering.rule(tree.Varargs)
 def first_vararg(lo: Lowering, node: tree.Varargs) -> ast.expr:
     py = lo.py
     head = py.subscript(_varargs(lo), py.constant(0))
     return py.conditional(_varargs(lo), head, py.constant(None))
 
 
-@Lowering.rule(tree.CallStatement)
 def call_statement(lo: Lowering, node: tree.CallStatement) -> list[ast.stmt]:
     assert isinstance(node.call, AnyCall)
     return [lo.py.statement(call(lo, node.call))]
+
+
+def array(lo: Lowering, node: tree.Array) -> ast.expr:
+    return lo.helper("Array", *starred_list(lo, node.items))
 
 
 def _varargs(lo: Lowering) -> ast.expr:

@@ -6,7 +6,7 @@ import ast
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, TypeVar
+from typing import Any
 
 from killa.runtime.kia.library_facts import KEYWORD_NAMES
 from killa.transpiler.kia import tree
@@ -20,7 +20,7 @@ from killa.transpiler.python.jumps import Label
 from killa.transpiler.python.names import LocalNames, Names
 from killa.transpiler.unit import Options
 
-Rule = TypeVar("Rule", bound=Callable[..., Any])
+Rules = dict[type[tree.Node], Callable[["Lowering", Any], Any]]
 
 # What base 1 imports in place of these.
 _BY_BASE = frozenset(("Array", "Table", "length"))
@@ -46,10 +46,10 @@ class Frame:
 
 
 class Lowering:
-    _rules: ClassVar[dict[type[tree.Node], Callable[[Lowering, Any], Any]]] = {}
     frame: Frame
 
-    def __init__(self, script: tree.Script, options: Options) -> None:
+    def __init__(self, script: tree.Script, options: Options, rules: Rules) -> None:
+        self._rules = rules
         self.options = options
         self.survey = Survey(script)
         self.library = Library(self.survey, is_linked=options.mode == "module")
@@ -77,16 +77,6 @@ class Lowering:
         # The variables declared with a value that is likely a float.
         self.quotients: set[tree.Variable] = set()
         self._temporaries: dict[tuple[str, int], str] = {}
-
-    @classmethod
-    def rule(cls, kind: type[tree.Node]) -> Callable[[Rule], Rule]:
-        """Registers the function that lowers one kind of node."""
-
-        def register(rule: Rule) -> Rule:
-            cls._rules[kind] = rule
-            return rule
-
-        return register
 
     def value(self, node: tree.Expression) -> ast.expr:
         """An expression's one value."""

@@ -8,12 +8,10 @@ from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.python import jumps
 
 
-@Lowering.rule(tree.Block)
 def block(lo: Lowering, node: tree.Block) -> list[ast.stmt]:
     return lo.block(node)
 
 
-@Lowering.rule(tree.If)
 def if_statement(lo: Lowering, node: tree.If) -> list[ast.stmt]:
     py = lo.py
     lowered: list[ast.stmt] = []
@@ -29,17 +27,14 @@ def if_statement(lo: Lowering, node: tree.If) -> list[ast.stmt]:
     return lowered
 
 
-@Lowering.rule(tree.Break)
 def break_statement(lo: Lowering, node: tree.Break) -> list[ast.stmt]:
     return [lo.py.place(ast.Break())]
 
 
-@Lowering.rule(tree.Label)
 def label(lo: Lowering, node: tree.Label) -> list[ast.stmt]:
     return [lo.py.place(_marker(lo, node))]
 
 
-@Lowering.rule(tree.Goto)
 def goto(lo: Lowering, node: tree.Goto) -> list[ast.stmt]:
     return [lo.py.place(jumps.Goto(_marker(lo, node.label)))]
 

@@ -13,7 +13,6 @@ from killa.transpiler.python.names import LocalNames, is_plain
 from killa.transpiler.source import Span
 
 
-@Lowering.rule(tree.Function)
 def function_value(lo: Lowering, node: tree.Function) -> ast.expr:
     """A lambda if it can be one. Otherwise a def before the statement: making it runs nothing."""
     definition = define(lo, node, "")
@@ -93,7 +92,6 @@ def _signature(lo: Lowering, node: tree.Function, enclosing: tree.Function) -> a
     )
 
 
-@Lowering.rule(tree.DeclareFunction)
 def declare_function(lo: Lowering, node: tree.DeclareFunction) -> list[ast.stmt]:
     py, variable = lo.py, node.name.variable
     name = variables.declare(lo, variable)
@@ -104,7 +102,6 @@ def declare_function(lo: Lowering, node: tree.DeclareFunction) -> list[ast.stmt]
     return [box, definition, py.assign(variables.storage(lo, variable), py.name(definition.name))]
 
 
-@Lowering.rule(tree.Return)
 def return_statement(lo: Lowering, node: tree.Return) -> list[ast.stmt]:
     py, function, values = lo.py, lo.frame.function, node.values
     if lo.frame.is_module:

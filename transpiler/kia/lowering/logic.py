@@ -45,13 +45,11 @@ def _python_operator(node: tree.Logical) -> ast.boolop:
     return ast.And() if node.operator == "&&" else ast.Or()
 
 
-@Lowering.rule(tree.Ternary)
 def ternary(lo: Lowering, node: tree.Ternary) -> ast.expr:
     condition = test(lo, node.condition)
     return lo.py.conditional(condition, lo.value(node.if_true), lo.value(node.if_false))
 
 
-@Lowering.rule(tree.Logical)
 def logical(lo: Lowering, node: tree.Logical) -> ast.expr:
     """`a || b` is `a or b`, `either(a, b)` or `a if truthy(a) else b`: the first that is exact."""
     py = lo.py

@@ -36,12 +36,10 @@ def _for(
     return [py.place(ast.For(target, rounds, py.suite(statements), [])), *lo.close_block()]
 
 
-@Lowering.rule(tree.While)
 def while_loop(lo: Lowering, node: tree.While) -> list[ast.stmt]:
     return [_while(lo, logic.test(lo, node.condition), _body(lo, node.body))]
 
 
-@Lowering.rule(tree.DoWhile)
 def do_while(lo: Lowering, node: tree.DoWhile) -> list[ast.stmt]:
     """`while True:` with the condition last, where it sees the body's variables."""
     span = node.condition.span
@@ -61,7 +59,6 @@ def _name_of(variable: tree.Variable) -> tree.Name:
     return name
 
 
-@Lowering.rule(tree.For)
 def for_loop(lo: Lowering, node: tree.For) -> list[ast.stmt]:
     counter = lo.survey.counters.get(node)
     if counter is not None and _is_range(lo, counter, node.span):
@@ -131,7 +128,6 @@ def _plus(lo: Lowering, node: tree.Expression, amount: int) -> ast.expr:
     )
 
 
-@Lowering.rule(tree.NumericFor)
 def numeric_for(lo: Lowering, node: tree.NumericFor) -> list[ast.stmt]:
     step = int_constant(node.step) if node.step else 1
     if step and lo.type_of(node.first).kinds == lo.type_of(node.last).kinds == types.INT:
@@ -142,7 +138,6 @@ def numeric_for(lo: Lowering, node: tree.NumericFor) -> list[ast.stmt]:
     return _for(lo, [node.name], rounds, node.body)
 
 
-@Lowering.rule(tree.GenericFor)
 def generic_for(lo: Lowering, node: tree.GenericFor) -> list[ast.stmt]:
     is_single = len(node.values) == 1
     values = calls.padded(lo, node.values[0]) if is_single else calls.packed_list(lo, node.values)

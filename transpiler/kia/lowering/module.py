@@ -4,13 +4,9 @@ import ast
 
 from killa.runtime.kia.library_facts import linked_name
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.lowering import (  # noqa: F401  (importing registers their rules)
-    assignments,
-    control,
-    functions,
-    loops,
-)
+from killa.transpiler.kia.lowering import functions
 from killa.transpiler.kia.lowering.context import Frame, Lowering
+from killa.transpiler.kia.lowering.rules import RULES
 from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.python.names import LocalNames
 from killa.transpiler.python.nesting import fit_limits
@@ -19,7 +15,7 @@ from killa.transpiler.unit import Options
 
 
 def lower_script(script: tree.Script, options: Options) -> ast.Module:
-    lo = Lowering(script, options)
+    lo = Lowering(script, options, RULES)
     main = script.main
     lo.frame = Frame(main, LocalNames(lo.names, ()), is_module=True)
     returns = lo.survey.returns[main]

@@ -8,11 +8,9 @@ from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.inference import is_negative_zero
 from killa.transpiler.kia.analysis.types import (
     BOOLEAN,
-    EXACT,
     FLOAT,
     INT,
     MASK,
-    NULL,
     NUMBER,
     OVERLOADING,
     STRING,
@@ -21,6 +19,7 @@ from killa.transpiler.kia.analysis.types import (
 )
 from killa.transpiler.kia.lowering import logic, variables
 from killa.transpiler.kia.lowering.context import Lowering
+from killa.transpiler.kia.lowering.exactness import is_native
 from killa.transpiler.kia.lowering.strings import unmarked
 
 PYTHON_OPERATORS: dict[str, ast.operator] = {
@@ -52,7 +51,6 @@ _ORDERS: dict[str, ast.cmpop] = {"<": ast.Lt(), "<=": ast.LtE(), ">": ast.Gt(), 
 _ANY_INT = (-inf, inf)
 
 
-@Lowering.rule(tree.Unary)
 def unary(lo: Lowering, node: tree.Unary) -> ast.expr:
     py, operand = lo.py, node.operand
     if node.operator == "!":
@@ -69,7 +67,6 @@ def unary(lo: Lowering, node: tree.Unary) -> ast.expr:
     return lo.helper("bit_not", lo.value(operand))
 
 
-@Lowering.rule(tree.Binary)
 def binary(lo: Lowering, node: tree.Binary) -> ast.expr:
     sign, left, right = node.operator, node.left, node.right
     if node.operator_span.line != node.span.line:
@@ -88,29 +85,6 @@ def binary(lo: Lowering, node: tree.Binary) -> ast.expr:
         return lo.helper("mul", not_boolean(lo, left), not_boolean(lo, right))
     first = _signed(lo, left) if sign == "**" else lo.value(left)
     return lo.helper(HELPERS[sign], first, _signed(lo, right) if sign == "/" else lo.value(right))
-
-
-def is_native(lo: Lowering, sign: str, left: tree.Expression, right: tree.Expression) -> bool:
-    """Whether Python's arithmetic operator gives Killa's result, or fails where Killa's does."""
-    if sign in ("+", "-"):
-        return True
-    left_type, right_type = lo.type_of(left), lo.type_of(right)
-    if sign == "*":
-        if left_type.is_never_int or right_type.is_never_int:
-            return True
-        are_numbers = types.join(left_type, right_type).only(NUMBER | types.SCALED | NULL)
-        return are_numbers and _is_exact(types.product_bounds(left_type, right_type))
-    if sign == "/":
-        is_float = isinstance(right, tree.Constant) and type(right.value) is float
-        return right_type.is_nonzero_int or (is_float and right.value != 0)  # type: ignore[attr-defined]
-    if sign == "%":
-        return types.has_exact_remainder(left_type, right_type)
-    are_ints = left_type.kinds == right_type.kinds == INT
-    return are_ints and _is_exact(types.power_bounds(left_type, right_type))
-
-
-def _is_exact(bounds: tuple[float, float]) -> bool:
-    return bounds[0] > -EXACT and bounds[1] < EXACT
 
 
 def right_operand(

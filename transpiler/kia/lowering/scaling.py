@@ -11,8 +11,8 @@ import ast
 
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
-from killa.transpiler.kia.lowering import operators
 from killa.transpiler.kia.lowering.context import Lowering
+from killa.transpiler.kia.lowering.exactness import is_native
 
 
 def guarded_product(lo: Lowering, node: tree.Expression) -> ast.expr | None:
@@ -36,7 +36,7 @@ def _is_short_mul(lo: Lowering, node: tree.Binary) -> bool:
         node.operator == "*"
         and node.span.line == node.span.end_line
         and lo.type_of(node).only(types.COMPUTED)
-        and not operators.is_native(lo, "*", node.left, node.right)
+        and not is_native(lo, "*", node.left, node.right)
         and all(_is_plain_factor(lo, side) for side in (node.left, node.right))
     )
 

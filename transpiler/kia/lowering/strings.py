@@ -13,7 +13,6 @@ _PLAIN_DIGITS = 10**14 - 1
 _NUMERAL_CHARACTERS = frozenset("0123456789abcdefABCDEFxXpP+-. \t\n\v\f\r")
 
 
-@Lowering.rule(tree.Constant)
 def constant(lo: Lowering, node: tree.Constant) -> ast.expr:
     value = node.value
     if node.is_hex and type(value) is int:
@@ -40,7 +39,6 @@ def message(lo: Lowering, node: tree.Expression) -> ast.expr:
     return lowered
 
 
-@Lowering.rule(tree.Concat)
 def concat(lo: Lowering, node: tree.Concat, is_message: bool = False) -> ast.expr:
     """`"hp: " .. 3 * n` is `f"hp: {3 * n}"` if the types allow, else `concat("hp: ", 3 * n)`."""
     operands = node.operands

@@ -15,7 +15,6 @@ from killa.transpiler.kia.analysis.types import (
     TABLE,
     Type,
 )
-from killa.transpiler.kia.lowering import calls
 from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.python.names import is_plain
 
@@ -24,7 +23,6 @@ _MOST_SHARED_FIELDS = 28
 _MOST_KEYWORDS = 200
 
 
-@Lowering.rule(tree.Index)
 def index(lo: Lowering, node: tree.Index) -> ast.expr:
     library = lo.library.table(node.table)
     name = field_name(node)
@@ -92,12 +90,6 @@ def linked(lo: Lowering, dotted_name: str) -> ast.expr:
     return field(lo, lo.py.name(head), Type(TABLE), name) if dot else lo.py.name(head)
 
 
-@Lowering.rule(tree.Array)
-def array(lo: Lowering, node: tree.Array) -> ast.expr:
-    return lo.helper("Array", *calls.starred_list(lo, node.items))
-
-
-@Lowering.rule(tree.Record)
 def record(lo: Lowering, node: tree.Record) -> ast.expr:
     """`Table((key, value), name=value)`, or `new_point(x=x, y=y)` where many may be made."""
     is_filled_later = lo.survey.dotted_names.get(node) in lo.survey.filled

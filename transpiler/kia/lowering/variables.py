@@ -43,7 +43,6 @@ def target(lo: Lowering, variable: tree.Variable) -> ast.expr:
     return storage(lo, variable)
 
 
-@Lowering.rule(tree.Name)
 def read(lo: Lowering, node: tree.Name) -> ast.expr:
     stored = storage(lo, node.variable)
     return lo.helper("flat", stored) if node.variable in lo.survey.ropes else stored

@@ -1,4 +1,4 @@
-"""Parses a Killa script into its typed tree."""
+"""Parses a Killa script into its written tree, which written.py describes."""
 
 import re
 from itertools import pairwise
@@ -10,10 +10,9 @@ from lark import Token, UnexpectedInput
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.analysis.scopes import global_field
-from killa.transpiler.kia.syntax import habits, syntax_errors
+from killa.transpiler.kia.syntax import habits, syntax_errors, written
 from killa.transpiler.kia.syntax.parsing_expressions import ExpressionBuilder, key_of, name_of
-from killa.transpiler.limits import TooDeepError, check_depth
+from killa.transpiler.limits import TooDeepError
 from killa.transpiler.source import Comment, Source, Span, join
 from killa.transpiler.syntax.grammar import Parts, between, token_span
 from killa.transpiler.syntax.parsing import Parser, one_per_place
@@ -82,13 +81,14 @@ class _ScriptBuilder(ExpressionBuilder):
     def names(self, parts: Parts) -> list[tree.Name]:
         return [name_of(token) for token in parts[::2]]
 
-    def declare(self, parts: Parts) -> tree.Declare:
-        private, keyword, names, _, values = parts
-        span = join(token_span(private or keyword), self.extent((values or names)[-1]))
-        return tree.Declare(span, names, values or [])
+    def declare(self, parts: Parts) -> written.VarDeclaration:
+        visibility, keyword, names, _, values = parts
+        span = join(token_span(visibility or keyword), (values or names)[-1].span)
+        return written.VarDeclaration(span, visibility and visibility.value, names, values or [])
 
-    def declare_public(self, parts: Parts) -> tree.Assign:
-        public, _, names, _, values = parts
+    def declare_public(self, parts: Parts) -> written.VarDeclaration:
+        node = self.declare(parts)
+        names, values = node.names, node.values
         name = names[0]
         if len(names) > 1:
             self._refuse(
@@ -100,49 +100,47 @@ class _ScriptBuilder(ExpressionBuilder):
             self._refuse(message, name.span, Code.INVALID_DECLARATION)
         elif len(values) > 1:
             self._refuse("'public var' takes one value", values[1].span, Code.INVALID_DECLARATION)
-        values = values or [tree.Constant(name.span, None)]
-        span = join(token_span(public), self.extent(values[0]))
-        return tree.Assign(span, [global_field(name)], values)
+        return node
 
     def function_name(self, parts: Parts) -> tuple[list[Token], Token | None]:
         return [token for token in parts[::2] if token], parts[-1]
 
-    def declare_function(self, parts: Parts) -> tree.Statement:
+    def declare_function(self, parts: Parts) -> written.FunctionDeclaration:
         visibility, keyword, ((head, *fields), method), body = parts
         function = body.opened_by(visibility or keyword)
-        name = name_of(head)
-        if visibility != "public" and not fields:
-            return tree.DeclareFunction(function.span, name, function)
-        target: tree.Expression = global_field(name) if visibility == "public" else name
-        for field in fields:
-            target = tree.Index(between(head, field), target, key_of(field))
-        if method:
-            function.parameters.insert(0, tree.Name(token_span(method), "this"))
-        return tree.Assign(function.span, [target], [function])
+        return written.FunctionDeclaration(
+            function.span,
+            visibility and visibility.value,
+            name_of(head),
+            [key_of(field) for field in fields],
+            method is not None,
+            function,
+        )
 
     def _target(self, node: tree.Expression) -> tree.Expression:
-        if not isinstance(node, tree.Name | tree.Index) or node in self.parenthesized:
+        if not isinstance(node, tree.Name | tree.Index):
             message = "cannot assign to this; expected a variable or a field"
-            self._refuse(message, self.extent(node), Code.INVALID_TARGET)
+            self._refuse(message, node.span, Code.INVALID_TARGET)
             return tree.Index(node.span, node, tree.Constant(node.span, None))
         return node
 
     def assign(self, parts: Parts) -> tree.Assign:
         targets, values = [self._target(part) for part in parts[:-2:2]], parts[-1]
-        return tree.Assign(join(targets[0].span, self.extent(values[-1])), targets, values)
+        return tree.Assign(join(targets[0].span, values[-1].span), targets, values)
 
     def compound_assign(self, parts: Parts) -> tree.CompoundAssign:
         target, sign, value = parts
-        span = join(target.span, self.extent(value))
+        span = join(target.span, value.span)
         return tree.CompoundAssign(span, self._target(target), sign[:-1], value)
 
     def call_statement(self, parts: Parts) -> tree.CallStatement | None:
         (call,) = parts
         if isinstance(call, tree.Call | tree.MethodCall):
             return tree.CallStatement(call.span, call)
-        span = self.extent(call)
+        span = call.span
         if not self.errors or self.errors[-1].lineno != span.line:
-            self.errors.append(syntax_errors.not_a_statement(call, span, self.source))
+            value = written.without_parentheses(call)
+            self.errors.append(syntax_errors.not_a_statement(value, span, self.source))
         # As in `int x = 1`.
         rest = self.source.lines[span.end_line - 1][span.end_column :]
         self.hides_names |= rest.lstrip()[:1].isalpha()
@@ -182,7 +180,7 @@ class _ScriptBuilder(ExpressionBuilder):
 
     def return_statement(self, parts: Parts) -> tree.Return:
         span, values = token_span(parts[0]), parts[1]
-        return tree.Return(join(span, self.extent(values[-1])) if values else span, values or [])
+        return tree.Return(join(span, values[-1].span) if values else span, values or [])
 
     def break_statement(self, parts: Parts) -> tree.Break:
         return tree.Break(token_span(parts[0]))
@@ -205,7 +203,10 @@ _parser = Parser(
 
 
 def parse(source: Source) -> tree.Script:
-    """The script's tree, with names and labels not yet resolved. Raises KillaSyntaxError."""
+    """The script's written tree. Raises KillaSyntaxError.
+
+    Desugaring checks the depth. Any other reader that recurses must call `check_depth` first.
+    """
     script, errors = parse_tolerantly(source)
     if errors or script is None:
         # More input could cure an early end, so a prompt must hear of any other error first.
@@ -222,8 +223,6 @@ def parse_tolerantly(source: Source) -> tuple[tree.Script | None, list[KillaSynt
     try:
         with _parser.lock:
             script = _parse_valid(source) or _recover(source, errors)
-        if script:
-            check_depth(script, source)
     except TooDeepError as error:
         return None, [error.error_in(source)]
     except KillaSyntaxError as error:

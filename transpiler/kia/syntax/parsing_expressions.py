@@ -8,7 +8,7 @@ from lark import Token, Transformer
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.syntax import literals
+from killa.transpiler.kia.syntax import literals, written
 from killa.transpiler.source import Source, Span, join
 from killa.transpiler.syntax.grammar import Parts, between, token_span
 
@@ -38,18 +38,12 @@ class FunctionBody:
 
 
 class ExpressionBuilder(Transformer[Token, tree.Script]):
-    """Each public method but `reset` and `extent` handles the rule or alias of its name."""
+    """Each public method but `reset` handles the rule or alias of its name."""
 
     def reset(self, source: Source) -> None:
         self.source = source
         # Building goes on after an error, so that the others are found too.
         self.errors: list[KillaSyntaxError] = []
-        # Parentheses leave no node, but the span of whatever holds them has to cover them.
-        self.parenthesized: dict[tree.Node, Span] = {}
-
-    def extent(self, node: tree.Node) -> Span:
-        """A node's span, with any parentheses around it."""
-        return self.parenthesized.get(node, node.span)
 
     def expressions(self, parts: Parts) -> list[tree.Expression]:
         return parts[::2]
@@ -70,7 +64,7 @@ class ExpressionBuilder(Transformer[Token, tree.Script]):
                 while pending and pending[-1].value == sign:
                     pending.pop()
                     operands.append(self._climb(pending, level + 1))
-                span = join(self.extent(left), self.extent(operands[-1]))
+                span = join(left.span, operands[-1].span)
                 if sign == "..":
                     left = tree.Concat(span, operands)
                 else:
@@ -92,7 +86,7 @@ class ExpressionBuilder(Transformer[Token, tree.Script]):
         return right
 
     def _binary(self, left: tree.Expression, sign: Token, right: tree.Expression) -> tree.Binary:
-        span = join(self.extent(left), self.extent(right))
+        span = join(left.span, right.span)
         return tree.Binary(span, sign.value, left, right, token_span(sign))
 
     def power(self, parts: Parts) -> tree.Binary:
@@ -100,13 +94,13 @@ class ExpressionBuilder(Transformer[Token, tree.Script]):
 
     def unary(self, parts: Parts) -> tree.Unary:
         sign, operand = parts
-        return tree.Unary(join(token_span(sign), self.extent(operand)), sign.value, operand)
+        return tree.Unary(join(token_span(sign), operand.span), sign.value, operand)
 
     def name(self, parts: Parts) -> tree.Name:
         return name_of(parts[0])
 
     def _suffixed(self, prefix: tree.Expression, last: Any) -> Span:
-        start = self.extent(prefix)
+        start = prefix.span
         return Span(start.line, start.column, last.end_line, last.end_column - 1)
 
     def field(self, parts: Parts) -> tree.Index:
@@ -124,42 +118,38 @@ class ExpressionBuilder(Transformer[Token, tree.Script]):
     def method_call(self, parts: Parts) -> tree.MethodCall:
         receiver, _, name, _, arguments, closing = parts
         span = self._suffixed(receiver, closing)
-        return tree.MethodCall(span, receiver, name.value, arguments or [])
+        return tree.MethodCall(span, receiver, name.value, arguments or [], token_span(name))
 
-    def group(self, parts: Parts) -> tree.Expression:
-        inner: tree.Expression = parts[1]
-        span = between(parts[0], parts[2])
-        if isinstance(inner, tree.Call | tree.MethodCall | tree.Varargs):
-            return tree.Truncated(span, inner)
-        self.parenthesized[inner] = span
-        return inner
+    def group(self, parts: Parts) -> written.Parenthesized:
+        return written.Parenthesized(between(parts[0], parts[2]), parts[1])
 
     def ternary(self, parts: Parts) -> tree.Ternary:
         opening, condition, _, _, if_true, _, if_false = parts
-        span = join(token_span(opening), self.extent(if_false))
+        span = join(token_span(opening), if_false.span)
         return tree.Ternary(span, condition, if_true, if_false)
 
     def _literal(
-        self, token: Token, read: Callable[[str, Span, Source], float | str], is_hex: bool = False
-    ) -> tree.Constant:
-        span = token_span(token)
+        self, token: Token, read: Callable[[str, Span, Source], float | str]
+    ) -> written.Literal:
+        span, value = token_span(token), None
         try:
-            return tree.Constant(span, read(token.value, span, self.source), is_hex)
+            value = read(token.value, span, self.source)
         except KillaSyntaxError as error:
             self.errors.append(error)
-            return tree.Constant(span, None)
+        return written.Literal(span, token.value, value)
 
-    def number(self, parts: Parts) -> tree.Constant:
-        return self._literal(parts[0], literals.number_value, parts[0].startswith(("0x", "0X")))
+    def number(self, parts: Parts) -> written.Literal:
+        return self._literal(parts[0], literals.number_value)
 
-    def string(self, parts: Parts) -> tree.Constant:
+    def string(self, parts: Parts) -> written.Literal:
         return self._literal(parts[0], literals.string_value)
 
-    def raw_string(self, parts: Parts) -> tree.Constant:
+    def raw_string(self, parts: Parts) -> written.Literal:
         return self._literal(parts[0], literals.raw_string_value)
 
-    def keyword_value(self, parts: Parts) -> tree.Constant:
-        return tree.Constant(token_span(parts[0]), _KEYWORD_VALUES[parts[0].value])
+    def keyword_value(self, parts: Parts) -> written.Literal:
+        (word,) = parts
+        return written.Literal(token_span(word), word.value, _KEYWORD_VALUES[word.value])
 
     def varargs(self, parts: Parts) -> tree.Varargs:
         return tree.Varargs(token_span(parts[0]))
@@ -182,11 +172,11 @@ class ExpressionBuilder(Transformer[Token, tree.Script]):
 
     def named_entry(self, parts: Parts) -> tree.Entry:
         key, value = key_of(parts[0]), parts[2]
-        return tree.Entry(join(key.span, self.extent(value)), key, value)
+        return tree.Entry(join(key.span, value.span), key, value)
 
     def keyed_entry(self, parts: Parts) -> tree.Entry:
         opening, key, _, _, value = parts
-        return tree.Entry(join(token_span(opening), self.extent(value)), key, value)
+        return tree.Entry(join(token_span(opening), value.span), key, value)
 
     def array(self, parts: Parts) -> tree.Array:
         return tree.Array(between(parts[0], parts[-1]), parts[1:-1:2])

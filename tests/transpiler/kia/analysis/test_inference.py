@@ -5,6 +5,7 @@ from killa.transpiler.kia.analysis.inference import Inference
 from killa.transpiler.kia.analysis.library import Library
 from killa.transpiler.kia.analysis.scopes import resolve
 from killa.transpiler.kia.analysis.survey import Survey
+from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 
@@ -12,6 +13,7 @@ from killa.transpiler.source import Source
 def returned_type(text):
     source = Source(text, "x.kia")
     script = parse(source)
+    desugar(script, source)
     resolve(script, source)
     survey = Survey(script)
     inference = Inference(survey, Library(survey, is_linked=True))

@@ -5,6 +5,7 @@ import pytest
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.scopes import resolve
+from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 
@@ -12,6 +13,7 @@ from killa.transpiler.source import Source
 def resolved(text):
     source = Source(text, "x.kia")
     script = parse(source)
+    desugar(script, source)
     resolve(script, source)
     return script
 

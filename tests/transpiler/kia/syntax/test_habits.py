@@ -4,6 +4,7 @@ import re
 import pytest
 
 from killa.transpiler.kia.analysis.scopes import resolve
+from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse, parse_tolerantly
 from killa.transpiler.source import Source
 
@@ -79,6 +80,7 @@ def only_error(text):
     script, errors = parse_tolerantly(source)
     assert len(errors) == 1, errors
     if script:
+        desugar(script, source)
         resolve(script, source)
     return errors[0].msg
 
@@ -116,6 +118,7 @@ def test_every_error_is_found_and_names_are_kept():
     source = Source("\n".join(lines), "x.kia")
     script, errors = parse_tolerantly(source)
     assert {1, 2, 3, 4, 6, 7} == {error.lineno for error in errors}
+    desugar(script, source)
     resolve(script, source)
 
 

@@ -1,12 +1,16 @@
 import pytest
 
 from killa.transpiler.kia import tree
+from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 
 
 def statements(text):
-    return parse(Source(text, "x.kia")).main.body.statements
+    source = Source(text, "x.kia")
+    script = parse(source)
+    desugar(script, source)
+    return script.main.body.statements
 
 
 def value(text):

@@ -5,6 +5,7 @@ import pytest
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.kia.analysis.scopes import resolve
+from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 
@@ -92,7 +93,9 @@ def test_mutated_programs_compile_or_are_refused_in_plain_words():
         )
         source = Source("".join(mutant), "x.kia")
         try:
-            resolve(parse(source), source)
+            script = parse(source)
+            desugar(script, source)
+            resolve(script, source)
             compiled += 1
         except KillaSyntaxError as error:
             assert not re.search("[A-Z]{3}", error.msg)

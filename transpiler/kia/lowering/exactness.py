@@ -1,0 +1,34 @@
+"""Where Python's own arithmetic is exact enough to stand for Killa's."""
+
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis.types import (
+    EXACT,
+    INT,
+    NULL,
+    NUMBER,
+)
+from killa.transpiler.kia.lowering.context import Lowering
+
+
+def is_native(lo: Lowering, sign: str, left: tree.Expression, right: tree.Expression) -> bool:
+    """Whether Python's arithmetic operator gives Killa's result, or fails where Killa's does."""
+    if sign in ("+", "-"):
+        return True
+    left_type, right_type = lo.type_of(left), lo.type_of(right)
+    if sign == "*":
+        if left_type.is_never_int or right_type.is_never_int:
+            return True
+        are_numbers = types.join(left_type, right_type).only(NUMBER | types.SCALED | NULL)
+        return are_numbers and _is_exact(types.product_bounds(left_type, right_type))
+    if sign == "/":
+        is_float = isinstance(right, tree.Constant) and type(right.value) is float
+        return right_type.is_nonzero_int or (is_float and right.value != 0)  # type: ignore[attr-defined]
+    if sign == "%":
+        return types.has_exact_remainder(left_type, right_type)
+    are_ints = left_type.kinds == right_type.kinds == INT
+    return are_ints and _is_exact(types.power_bounds(left_type, right_type))
+
+
+def _is_exact(bounds: tuple[float, float]) -> bool:
+    return bounds[0] > -EXACT and bounds[1] < EXACT
