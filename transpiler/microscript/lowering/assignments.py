@@ -18,7 +18,6 @@ from killa.transpiler.microscript.lowering.reading import is_this, key_text, rea
 from killa.transpiler.microscript.survey import text_key
 
 
-@Lowering.statement(tree.Local)
 def _local(lo: Lowering, node: tree.Local, sink: Sink) -> None:
     value = node.value
     name = lo.declare(node.name.variable)
@@ -42,7 +41,6 @@ def _is_long(node: tree.If) -> bool:
     return len(node.branches) > 1 or len(node.branches[0].body.statements) > 1
 
 
-@Lowering.expression(tree.Assign)
 def _assign(lo: Lowering, node: tree.Assign) -> ast.expr:
     target, py = node.target, lo.py
     if isinstance(target, tree.Field):
@@ -58,7 +56,6 @@ def _assign(lo: Lowering, node: tree.Assign) -> ast.expr:
     return _store(lo, lo.this(), py.constant(target.name), value)
 
 
-@Lowering.expression(tree.CompoundAssign)
 def _compound(lo: Lowering, node: tree.CompoundAssign) -> ast.expr:
     target, py = node.target, lo.py
     if isinstance(target, tree.Field):
@@ -159,7 +156,6 @@ def _holder(lo: Lowering, node: tree.Expression) -> ast.expr:
     return py.name(name)
 
 
-@Lowering.expression(tree.Delete)
 def _delete(lo: Lowering, node: tree.Delete) -> ast.expr:
     target = node.target
     if isinstance(target, tree.Name):

@@ -18,7 +18,6 @@ from killa.transpiler.microscript.lowering.reading import is_this
 from killa.transpiler.microscript.survey import MATHS, bare_name, is_maths
 
 
-@Lowering.expression(tree.Call)
 def _call(lo: Lowering, node: tree.Call) -> ast.expr:
     py, function = lo.py, node.function
     if isinstance(function, tree.Name) and is_maths(node):
@@ -54,7 +53,6 @@ def _method_call(lo: Lowering, field: tree.Field, nodes: list[tree.Expression]) 
     return _passing(lo, "invoke", [owner, key], arguments)
 
 
-@Lowering.expression(tree.New)
 def _new(lo: Lowering, node: tree.New) -> ast.expr:
     name = bare_name(node.class_)
     if name and not lo.frame.expects_globals:

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import Inference
@@ -20,7 +20,8 @@ from killa.transpiler.microscript.survey import Survey, bare_name
 from killa.transpiler.python.building import Builder
 from killa.transpiler.python.names import LocalNames
 
-Rule = TypeVar("Rule", bound=Callable[..., Any])
+ExpressionRules = dict[type[tree.Node], Callable[["Lowering", Any], ast.expr]]
+StatementRules = dict[type[tree.Node], Callable[["Lowering", Any, "Sink"], None]]
 
 
 class Sink(NamedTuple):
@@ -62,11 +63,17 @@ class Frame:
 
 
 class Lowering:
-    _values: ClassVar[dict[type[tree.Node], Callable[[Lowering, Any], ast.expr]]] = {}
-    _statements: ClassVar[dict[type[tree.Node], Callable[[Lowering, Any, Sink], None]]] = {}
     frame: Frame
 
-    def __init__(self, script: tree.Script, has_block_scope: bool) -> None:
+    def __init__(
+        self,
+        script: tree.Script,
+        has_block_scope: bool,
+        values: ExpressionRules,
+        statements: StatementRules,
+    ) -> None:
+        self._values = values
+        self._statements = statements
         self.main = script.main
         self.has_block_scope = has_block_scope
         self.survey = Survey(script)
@@ -92,26 +99,6 @@ class Lowering:
         # The global functions that the preamble must make ready.
         self.called: set[str] = set()
         self._shared_names: dict[tuple[str, int], str] = {}
-
-    @classmethod
-    def expression(cls, kind: type[tree.Node]) -> Callable[[Rule], Rule]:
-        """Registers the function that gives a Python expression for one kind of node."""
-
-        def register(rule: Rule) -> Rule:
-            cls._values[kind] = rule
-            return rule
-
-        return register
-
-    @classmethod
-    def statement(cls, kind: type[tree.Node]) -> Callable[[Rule], Rule]:
-        """Registers the function that emits statements for one kind of node and a sink."""
-
-        def register(rule: Rule) -> Rule:
-            cls._statements[kind] = rule
-            return rule
-
-        return register
 
     def at(self, node: tree.Node) -> AbstractContextManager[None]:
         return self.py.at(node.span)

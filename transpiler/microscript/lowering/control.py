@@ -7,7 +7,6 @@ from killa.transpiler.microscript.lowering.context import RETURN, Lowering, Sink
 from killa.transpiler.microscript.lowering.operators import condition
 
 
-@Lowering.statement(tree.If)
 def _if(lo: Lowering, node: tree.If, sink: Sink) -> None:
     frame = lo.frame
     outer = frame.out, frame.dotted
@@ -38,7 +37,6 @@ def _branch(lo: Lowering, block: tree.Block, sink: Sink) -> list[ast.stmt]:
     return statements
 
 
-@Lowering.expression(tree.If)
 def _if_value(lo: Lowering, node: tree.If) -> ast.expr:
     """A conditional expression, if there is one branch and each side is one plain expression."""
     branch, *others = node.branches
@@ -62,7 +60,6 @@ def _if_value(lo: Lowering, node: tree.If) -> ast.expr:
     return py.name(name)
 
 
-@Lowering.statement(tree.Return)
 def _return(lo: Lowering, node: tree.Return, _: Sink) -> None:
     if node.value is None:
         lo.deliver(lo.py.constant(0), RETURN)
@@ -72,7 +69,5 @@ def _return(lo: Lowering, node: tree.Return, _: Sink) -> None:
         lo.run(node.value, RETURN)
 
 
-@Lowering.statement(tree.Break)
-@Lowering.statement(tree.Continue)
 def _jump(lo: Lowering, node: tree.Jump, _: Sink) -> None:
     lo.emit(lo.py.place(ast.Break() if isinstance(node, tree.Break) else ast.Continue()))

@@ -20,7 +20,6 @@ from killa.transpiler.python.names import LocalNames
 _USES_WORTH_A_CHECK = 3
 
 
-@Lowering.expression(tree.Function)
 def _function(lo: Lowering, node: tree.Function) -> ast.expr:
     name = lo.definition_name(node, "callback")
     lo.emit(define(lo, node, name))

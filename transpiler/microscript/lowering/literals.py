@@ -23,27 +23,22 @@ _MAX_MEMBER_DEPTH = 8
 _NEED_STATEMENTS = (tree.Block, tree.Assign, tree.CompoundAssign)
 
 
-@Lowering.expression(tree.Number)
 def _number(lo: Lowering, node: tree.Number) -> ast.expr:
     if node.value >= INT_LIMIT:
         return lo.py.constant(float(node.value))
     return lo.py.hexadecimal(int(node.value)) if node.is_hex else lo.py.constant(node.value)
 
 
-@Lowering.expression(tree.String)
 def _string(lo: Lowering, node: tree.String) -> ast.expr:
     return lo.py.constant(node.value)
 
 
-@Lowering.expression(tree.List)
 def _list(lo: Lowering, node: tree.List) -> ast.expr:
     if not node.items:
         return lo.helper("List")
     return lo.helper("List", lo.py.place(ast.List(lo.values(node.items), ast.Load())))
 
 
-@Lowering.expression(tree.Object)
-@Lowering.expression(tree.Class)
 def _object(lo: Lowering, node: tree.Object | tree.Class) -> ast.expr:
     parent = node.parent if isinstance(node, tree.Class) else None
     if _fits_class_statement(lo, node.entries):

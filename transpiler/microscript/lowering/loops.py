@@ -28,7 +28,6 @@ def _body(lo: Lowering, block: tree.Block, sink: Sink) -> None:
     lo.frame.loop_sink = outer
 
 
-@Lowering.statement(tree.While)
 def _while(lo: Lowering, node: tree.While, sink: Sink) -> None:
     py = lo.py
     with _result(lo, sink) as inner:
@@ -63,7 +62,6 @@ def _pass_jumps_on(lo: Lowering, statements: list[ast.stmt]) -> list[ast.stmt]:
     return after
 
 
-@Lowering.statement(tree.ForIn)
 def _for_in(lo: Lowering, node: tree.ForIn, sink: Sink) -> None:
     items = lo.helper("each", lo.value(node.collection))
     if lo.has_block_scope and _is_used_after(lo, node):
@@ -72,7 +70,6 @@ def _for_in(lo: Lowering, node: tree.ForIn, sink: Sink) -> None:
     _for(lo, node, items, sink)
 
 
-@Lowering.statement(tree.NumericFor)
 def _numeric_for(lo: Lowering, node: tree.NumericFor, sink: Sink) -> None:
     py, variable = lo.py, node.name.variable
     assert variable is not None

@@ -3,15 +3,9 @@
 import ast
 
 from killa.transpiler.microscript import tree
-from killa.transpiler.microscript.lowering import (  # noqa: F401  (importing registers their rules)
-    assignments,
-    calls,
-    control,
-    functions,
-    literals,
-    loops,
-)
+from killa.transpiler.microscript.lowering import functions
 from killa.transpiler.microscript.lowering.context import DROP, Frame, Lowering
+from killa.transpiler.microscript.lowering.rules import EXPRESSIONS, STATEMENTS
 from killa.transpiler.microscript.tokens import VERSION_1
 from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.python.labelling import TOP_LEVEL, label
@@ -22,7 +16,12 @@ from killa.transpiler.unit import Options, Unit
 
 
 def lower_script(script: tree.Script, source: Source, options: Options) -> Unit:
-    lo = Lowering(script, has_block_scope=options.dialect != VERSION_1)
+    lo = Lowering(
+        script,
+        has_block_scope=options.dialect != VERSION_1,
+        values=EXPRESSIONS,
+        statements=STATEMENTS,
+    )
     py, main = lo.py, script.main
     lo.frame = Frame(main, LocalNames(lo.names, ()), lo.globals_name)
     functions.body(lo, main, DROP)

@@ -29,7 +29,6 @@ _COMPARISONS = dict(
 )
 
 
-@Lowering.expression(tree.Binary)
 def _binary(lo: Lowering, node: tree.Binary) -> ast.expr:
     if node.operator in COMPARISONS:
         return lo.py.call(lo.builtin("int"), condition(lo, node))
@@ -135,7 +134,6 @@ def _comparison(lo: Lowering, node: tree.Binary) -> ast.expr:
     return lo.py.compare(left, _COMPARISONS[node.operator](), right)
 
 
-@Lowering.expression(tree.Unary)
 def _unary(lo: Lowering, node: tree.Unary) -> ast.expr:
     if node.operator == "not":
         return lo.py.call(lo.builtin("int"), condition(lo, node))
@@ -145,7 +143,6 @@ def _unary(lo: Lowering, node: tree.Unary) -> ast.expr:
     return lo.helper("neg", operand)
 
 
-@Lowering.expression(tree.Logical)
 def _logical(lo: Lowering, node: tree.Logical, is_condition: bool = False) -> ast.expr:
     """An operand that needs statements goes in an `if`, so that they too may be skipped."""
     py = lo.py

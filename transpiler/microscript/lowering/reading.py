@@ -18,7 +18,6 @@ from killa.transpiler.microscript.survey import MATHS, bare_name, text_key
 _CONSTANTS = {"true": 1, "false": 0, "PI": math.pi}
 
 
-@Lowering.expression(tree.Name)
 def _name(lo: Lowering, node: tree.Name) -> ast.expr:
     py = lo.py
     if node.variable:
@@ -41,12 +40,10 @@ def _name(lo: Lowering, node: tree.Name) -> ast.expr:
     return found
 
 
-@Lowering.expression(tree.Group)
 def _group(lo: Lowering, node: tree.Group) -> ast.expr:
     return lo.value(node.inner)
 
 
-@Lowering.expression(tree.Field)
 def _field(lo: Lowering, node: tree.Field) -> ast.expr:
     if asks_type(lo, node):
         return _type_of(lo, node.owner)

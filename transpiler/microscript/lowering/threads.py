@@ -7,12 +7,10 @@ from killa.transpiler.microscript.lowering.context import DROP, Lowering
 from killa.transpiler.microscript.lowering.functions import define
 
 
-@Lowering.expression(tree.Sleep)
 def _sleep(lo: Lowering, node: tree.Sleep) -> ast.expr:
     return lo.world("sleep", _milliseconds(lo, node.duration))
 
 
-@Lowering.expression(tree.Thread)
 def _thread(lo: Lowering, node: tree.Thread) -> ast.Call:
     delay = [_milliseconds(lo, node.delay)] if node.delay else []
     name = lo.names.fresh("repeated" if node.keyword == "every" else "later")
