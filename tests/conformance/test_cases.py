@@ -88,3 +88,7 @@ def test_transpiled(case, tmp_path, run):
         if script == case or not is_case(script):
             (tmp_path / name).with_suffix(".py").write_bytes(transpiled(script, name, base))
     check(case, run(sys.executable, case.stem + ".py", input=beside(case, ".in")))
+
+
+def test_every_expected_error_pins_a_phrase():
+    assert [path for path in ROOT.rglob("*.err") if not path.read_bytes().strip()] == []

@@ -3,34 +3,78 @@ import pytest
 import killa
 
 FEW = ["string", "table", "math"]
+MORE = [*FEW, "package", "debug", "coroutine"]
+NO_PYTHON = "this state does not have the 'python' library"
 
 
-@pytest.mark.parametrize("libraries", [FEW, [*FEW, "package", "debug", "coroutine"]])
+def evaluate(expression, libraries):
+    """Whether `expression` ran, and its value or its error."""
+    state = killa.State(libraries=libraries, globals={"host": Exception()})
+    return state.run(f"return pcall(function() {{ var v = {expression}; return v }})")
+
+
+def assert_withheld(outcome, refusal):
+    """With no `refusal` the value must be null; otherwise the error must hold those words."""
+    worked, value = outcome
+    if refusal is None:
+        assert (worked, value) == (True, None)
+    else:
+        assert not worked and refusal in value
+
+
+@pytest.mark.parametrize("libraries", [FEW, MORE], ids=["few", "more"])
+@pytest.mark.parametrize(
+    ("expression", "refusal"),
+    [
+        ("global.io", None),
+        ("global.os", None),
+        ("global.loadfile", None),
+        ("global.dofile", None),
+        ("global.python", None),
+        ('load("return global.os")()', None),
+        ('require("io")', "module 'io' not found"),
+        ('require("os")', "module 'os' not found"),
+        ('require("python:os")', NO_PYTHON),
+        ("load(\"return require('python:os')\")()", NO_PYTHON),
+        ("global.host.__class__", "'__class__' without the python library"),
+        ("global.host::__reduce__()", "'__reduce__' without the python library"),
+    ],
+)
+def test_what_is_left_out_cannot_be_reached(libraries, expression, refusal):
+    worked, value = evaluate(expression, libraries=None)
+    assert worked and value is not None
+    assert_withheld(evaluate(expression, libraries), refusal)
+
+
 @pytest.mark.parametrize(
     "expression",
     [
-        "global.io || global.os || global.loadfile || global.dofile",
-        'require("io")',
-        'require("os")',
-        'require("python:os")',
-        "global.package.loaded.io || global.package.loaded.os",
-        'load("return global.os")()',
-        "load(\"return require('python:os')\")()",
+        "global.package.loaded.io",
+        "global.package.loaded.os",
+        "global.package.searchpath",
         "global.debug.getregistry()._LOADED.io",
-        "global.print.__globals__",
-        'global.print["__globals__"]',
-        '("x").__class__',
-        '("x")::encode()',
-        "({}).__class__",
-        "global.host.__class__",
-        'global.host["__class__"]',
-        "global.host::__reduce__()",
     ],
 )
-def test_what_is_left_out_cannot_be_reached(libraries, expression):
-    state = killa.State(libraries=libraries, globals={"host": Exception()})
-    worked, value = state.run(f"return pcall(function() {{ var v = {expression}; return v }})")
-    assert not worked or value is None
+def test_package_and_debug_do_not_hold_what_is_left_out(expression):
+    worked, value = evaluate(expression, libraries=None)
+    assert worked and value is not None
+    assert evaluate(expression, MORE) == (True, None)
+
+
+@pytest.mark.parametrize("libraries", [FEW, None], ids=["few", "all"])
+@pytest.mark.parametrize(
+    ("expression", "refusal"),
+    [
+        ("global.print.__globals__", "attempt to index global 'print' (a function value)"),
+        ('global.print["__globals__"]', "attempt to index global 'print' (a function value)"),
+        ('("x").__class__', None),
+        ('("x")::encode()', "attempt to call method 'encode' (a null value)"),
+        ("({}).__class__", None),
+        ('global.host["__class__"]', "'Exception' object is not subscriptable"),
+    ],
+)
+def test_python_attributes_that_no_library_opens(libraries, expression, refusal):
+    assert_withheld(evaluate(expression, libraries), refusal)
 
 
 def test_a_few_libraries_still_load_and_require(write, tmp_path):
