@@ -1,12 +1,18 @@
-"""Runs each `js` block of the references, and compares what it prints with the `text` block."""
+"""Runs each `js` block of these pages, and compares what it prints with the `text` block."""
 
 import re
 from pathlib import Path
 
 import pytest
 
-DOCS = Path(__file__).parents[2] / "docs/reference"
-PAGES = {name: (DOCS / name).read_text(encoding="utf-8") for name in ("language.md", "library.md")}
+DOCS = Path(__file__).parents[2] / "docs"
+PATHS = [
+    DOCS / "reference/language.md",
+    DOCS / "reference/library.md",
+    DOCS / "guides/coming-from-javascript.md",
+    DOCS / "guides/coming-from-python.md",
+]
+PAGES = {path.name: path.read_text(encoding="utf-8") for path in PATHS}
 EXAMPLE = re.compile(r"^```js\n([^`]*)```\n\n```text\n([^`]*)```$", re.MULTILINE)
 BASE_ONE = "// Run with --base 1."
 
