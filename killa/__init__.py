@@ -18,16 +18,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from killa.embed.reload import Watcher, reload
     from killa.embed.state import State
+    from killa.embed.threads import run_threads
     from killa.runtime.kia.binding import methods
     from killa.runtime.kia.boundary import results
     from killa.runtime.kia.conversion import Table, to_killa, to_python
     from killa.runtime.kia.pickling import restore_table
-    from killa.start import run_threads
 
 _HOMES = {
     "Watcher": "killa.embed.reload",
     "reload": "killa.embed.reload",
-    "run_threads": "killa.start",
+    "run_threads": "killa.embed.threads",
     "methods": "killa.runtime.kia.binding",
     "results": "killa.runtime.kia.boundary",
     "Table": "killa.runtime.kia.conversion",
@@ -58,6 +58,8 @@ __all__ = [
 
 
 def _import_on_first_use(name: str) -> object:
+    if name == "debugging":
+        return __import__("killa.debugging").debugging
     if name not in _HOMES:
         raise AttributeError(f"module 'killa' has no attribute {name!r}")
     __import__(_HOMES[name])
@@ -75,18 +77,22 @@ def __dir__() -> list[str]:
 
 
 def transpile(
-    source: str | bytes, filename: str = "script.kia", *, base: int = 0, encoding: str | None = None
+    source: str | bytes,
+    filename: str = "script.kia",
+    *,
+    base: int | None = None,
+    encoding: str | None = None,
 ) -> str:
     """The text of a Python module that does what `source` does.
 
-    The suffix of `filename` picks the language, and `base` is the index of an array's first item.
-    `encoding` is that of `source` if it is bytes; without one it is guessed.
+    The suffix of `filename` picks the language. `base` is the index of an array's first item, in
+    place of the language's own. `encoding` is that of `source` if it is bytes, or else is guessed.
     Raises KillaSyntaxError if the script has an error.
     """
     from killa.loader import python_module
     from killa.runtime.decoding import encoding_name
 
-    if base not in (0, 1):
+    if base not in (None, 0, 1):
         raise ValueError(f"base must be 0 or 1, not {base!r}")
     encoding = None if encoding is None else encoding_name(encoding)
     return python_module(source, filename, base, encoding=encoding)[0]

@@ -9,9 +9,10 @@ from typing import Any
 from coverage import CoverageException, CoveragePlugin, FileReporter, FileTracer
 
 from killa.loader import file_text, module_code
+from killa.runtime.bytecode import all_codes, inner_codes
 from killa.runtime.decoding import as_letters, with_plain_line_ends
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.languages import LANGUAGES
+from killa.transpiler.languages import language_by_suffix
 from killa.transpiler.python.labelling import TOP_LEVEL
 
 
@@ -75,7 +76,7 @@ class ScriptReporter(FileReporter):
             raise CoverageException(str(error)) from None
         return {
             line
-            for code in _all_code(module)
+            for code in all_codes(module)
             if not _is_launcher(code)
             for line, end_line, column, end_column in set(code.co_positions())
             if line and _has_word(text[line - 1][column : end_column if line == end_line else None])
@@ -83,7 +84,7 @@ class ScriptReporter(FileReporter):
 
 
 def _is_script_file(path: str) -> bool:
-    return os.path.splitext(path)[1] in LANGUAGES and os.path.isfile(path)
+    return language_by_suffix(path) is not None and os.path.isfile(path)
 
 
 def _has_word(text: bytes) -> bool:
@@ -92,15 +93,6 @@ def _has_word(text: bytes) -> bool:
 
 def _is_launcher(code: CodeType) -> bool:
     """Whether it is a module that only defines or calls the function that holds the script."""
-    return code.co_name == TOP_LEVEL and any(each.co_name == TOP_LEVEL for each in _inner(code))
-
-
-def _inner(code: CodeType) -> list[CodeType]:
-    return [constant for constant in code.co_consts if type(constant) is CodeType]
-
-
-def _all_code(module: CodeType) -> list[CodeType]:
-    found = [module]
-    for code in found:
-        found += _inner(code)
-    return found
+    return code.co_name == TOP_LEVEL and any(
+        each.co_name == TOP_LEVEL for each in inner_codes(code)
+    )

@@ -12,7 +12,7 @@ from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import Box
 from killa.runtime.positions import is_script
 from killa.runtime.tracebacks import is_machinery
-from killa.transpiler.languages import LANGUAGES
+from killa.transpiler.languages import language_by_suffix
 
 
 class Debugger(pdb.Pdb):
@@ -37,7 +37,7 @@ class Debugger(pdb.Pdb):
 
     def lookupmodule(self, filename: str) -> str | None:
         """Python 3.13 takes `enemy.kia` for the module `kia` of a package `enemy`."""
-        if os.path.splitext(filename)[1] in LANGUAGES:
+        if language_by_suffix(filename):
             running = [os.path.dirname(frame.f_code.co_filename) for frame, _ in self.stack]
             for folder in ("", *sys.path, *running):
                 if os.path.isfile(path := os.path.join(folder, filename)):

@@ -111,4 +111,4 @@ def _decode_strictly(data: bytes, filename: str, encoding: str, invalid: str) ->
         line, column = len(before), len(before[-1]) + 1
         message = invalid.format(data[error.start], encoding)
         place = (filename, line, column, lines[line - 1], line, column + 1)
-        raise KillaSyntaxError(message, place) from None
+        raise KillaSyntaxError(message, place).with_code("bad-encoding") from None

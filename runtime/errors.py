@@ -1,19 +1,20 @@
 """The exceptions that scripts raise, shared by every language."""
 
+from __future__ import annotations
+
 
 class KillaError(Exception):
     """A script failed, or threw `value`."""
+
+    # Killa's runtime sets this, since its scripts may throw a value of any type.
+    describe_value: staticmethod[[object], str] = staticmethod(str)
 
     def __init__(self, value: object = None) -> None:
         super().__init__(value)
         self.value = value
 
     def __str__(self) -> str:
-        if isinstance(self.value, str):
-            return str(self.value)
-        from killa.runtime.kia.tracebacks import describe
-
-        return describe(self.value)
+        return str(self.value) if isinstance(self.value, str) else self.describe_value(self.value)
 
 
 class LimitError(Exception):
@@ -30,6 +31,10 @@ class KillaSyntaxError(SyntaxError):
     """
 
     code = "syntax-error"
+
+    def with_code(self, code: str) -> KillaSyntaxError:
+        self.code = code
+        return self
 
     def __str__(self) -> str:
         return f"{self.filename}:{self.lineno}:{self.offset}: {self.msg}"

@@ -72,7 +72,7 @@ class FaultWording:
 def wording_of(error: BaseException) -> FaultWording | None:
     """That of the script nearest to the raise, if its language has one."""
     place = _nearest_script(raised_through(error))
-    return None if place is None else getattr(place[0].f_globals["__killa__"], "wording", None)
+    return None if place is None else place[0].f_globals["__killa__"].wording
 
 
 def located(error: Exception) -> Exception:

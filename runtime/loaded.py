@@ -1,4 +1,4 @@
-"""The record of a running script file, for the languages that reload one by running it again."""
+"""The record of a running script, in any language."""
 
 from __future__ import annotations
 
@@ -10,22 +10,32 @@ if TYPE_CHECKING:
     from types import CodeType
     from typing import Any
 
-# Weakly, so that a program that is dropped goes away.
+    from killa.runtime.faults import FaultWording
+
+# Those that have a file. Weakly, so that a program that is dropped goes away.
 _scripts: dict[ref[LoadedScript], None] = {}
 
 
 class LoadedScript:
     """It lies in its module's namespace as `__killa__`, which marks the code there as a script."""
 
-    def __init__(self, namespace: dict[str, Any], dialect: str = "") -> None:
+    # The words for Python's own errors. None where the language's runtime has them.
+    wording: FaultWording | None = None
+
+    def __init__(self, namespace: dict[str, Any], is_file: bool = True) -> None:
         self.namespace = namespace
-        self.dialect = dialect
-        file = namespace.get("__file__")
+        file = namespace.get("__file__") if is_file else None
         self.path: str | None = os.path.abspath(file) if file else None
         namespace["__killa__"] = self
-        _scripts[ref(self, _scripts.__delitem__)] = None
+        if file:
+            _scripts[ref(self, _scripts.__delitem__)] = None
+
+    def is_current(self) -> bool:
+        """False once a later run of its file has taken its place."""
+        return True
 
     def run_again(self, code: CodeType) -> None:
+        """Reloads it, with the code that its file has now."""
         exec(code, self.namespace)
 
     def run_threads(self, seconds: float) -> bool:
@@ -34,4 +44,6 @@ class LoadedScript:
 
 
 def loaded_scripts() -> list[LoadedScript]:
-    return [script for reference in _scripts.copy() if (script := reference()) is not None]
+    """Every script file that is running, in any program of this process."""
+    scripts = (reference() for reference in _scripts.copy())
+    return [script for script in scripts if script is not None and script.is_current()]

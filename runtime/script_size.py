@@ -31,4 +31,5 @@ def read_script_file(path: str, message: str = TOO_LARGE) -> bytes:
 
 
 def too_large(filename: str, message: str = TOO_LARGE) -> KillaSyntaxError:
-    return KillaSyntaxError(message.format(MAX_BYTES >> 20), (filename, 1, 1, ""))
+    error = KillaSyntaxError(message.format(MAX_BYTES >> 20), (filename, 1, 1, ""))
+    return error.with_code("too-large")

@@ -10,7 +10,6 @@ class Code(StrEnum):
     # The file as a whole.
     UNREADABLE_FILE = "unreadable-file"
     BAD_ENCODING = "bad-encoding"
-    UNKNOWN_LANGUAGE = "unknown-language"
     TOO_LARGE = "too-large"
     TOO_DEEP = "too-deep"
     PYTHON_LIMIT = "python-limit"

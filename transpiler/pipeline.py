@@ -6,9 +6,11 @@ from itertools import accumulate
 from types import CodeType
 from typing import TypeVar
 
+from killa.runtime.bytecode import rewritten
 from killa.runtime.decoding import as_letters
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.positions import origin
+from killa.transpiler.codes import Code
 from killa.transpiler.dumping import outline
 from killa.transpiler.headroom import with_headroom
 from killa.transpiler.languages import language_of
@@ -58,7 +60,8 @@ def within_limits(source: Source, stages: Callable[[], T]) -> T:
 
 
 def _lower(source: Source, options: Options) -> Unit:
-    return language_of(source.filename).lower(source, options)
+    unit: Unit = language_of(source.filename).frontend.lower(source, options)
+    return unit
 
 
 def _code(unit: Unit) -> CodeType:
@@ -73,19 +76,19 @@ def _code(unit: Unit) -> CodeType:
     except SyntaxError as error:
         line = error.lineno or 1
         message = source.wording.python_refuses.format(error.msg)
-        raise source.error(message, Span(line, 0, line, 0)) from None
+        raise source.error(message, Span(line, 0, line, 0), Code.PYTHON_LIMIT) from None
     except RecursionError:
         raise _too_deep(unit, source.wording.too_deep_for_python) from None
 
 
 def _in_own_files(code: CodeType, source: Source) -> CodeType:
     """Gives the functions of an inlined script that script's name and lines."""
-    constants = [
-        _in_own_files(constant, source) if type(constant) is CodeType else constant
-        for constant in code.co_consts
-    ]
-    filename, line = origin(code.co_filename, source.inlined, code.co_firstlineno)
-    return code.replace(co_filename=filename, co_firstlineno=line, co_consts=tuple(constants))
+
+    def placed(code: CodeType) -> CodeType:
+        filename, line = origin(code.co_filename, source.inlined, code.co_firstlineno)
+        return code.replace(co_filename=filename, co_firstlineno=line)
+
+    return rewritten(code, placed)
 
 
 def _text(unit: Unit, stage: str, annotate: bool) -> str:
@@ -126,4 +129,4 @@ def _too_deep(unit: Unit, message: str) -> KillaSyntaxError:
     # The walk is breadth first, so it ends at the deepest node.
     lines = [node.lineno for node in ast.walk(unit.module) if isinstance(node, ast.expr | ast.stmt)]
     place = Span(lines[-1], 0, lines[-1], 0)
-    return unit.source.error(message, place)
+    return unit.source.error(message, place, Code.TOO_DEEP)

@@ -1,19 +1,13 @@
 """The entry points of the `killa` and `transpile` commands.
 
-Importing typer takes several times as long as starting Python, so the interpreter's options and a
-plain `killa run` are read without it. Other calls of named commands go to `killa.cli.commands`,
-but for `killa play`, which shares its options with transpiled games.
+A command is imported only when it is called, and one that runs a script never imports typer.
 """
 
 from __future__ import annotations
 
 import sys
 
-from killa.cli.options import USAGE, UsageError, read_call
-from killa.cli.run import WRONG_CALL, run_call, run_script
-from killa.report import complain
-
-_COMMANDS = ("run", "check")
+_TYPER_COMMANDS = ("check",)
 
 
 def killa_command() -> int:
@@ -23,45 +17,21 @@ def killa_command() -> int:
 
         print(version_line())
         return 0
-    if words[:1] == ["play"]:
+    name = words[0] if words else None
+    if name == "play":
         from killa.play.launch import play_command
 
         return play_command(words[1:])
-    if not words or words[0] not in _COMMANDS:
-        return _interpret(words)
-    call = _plain_run(words[1:]) if words[0] == "run" else None
-    if call is not None:
-        return run_script(*call)
-    from killa.cli.commands import killa_app
+    if name in _TYPER_COMMANDS:
+        from importlib import import_module
 
-    status: int = killa_app(words, prog_name="killa")
-    return status
+        return int(import_module(f"killa.cli.{name}").app(words[1:], prog_name=f"killa {name}"))
+    from killa.cli.run import interpreter_command, run_command
+
+    return run_command(words[1:]) if name == "run" else interpreter_command(words)
 
 
 def transpile_command() -> int:
-    from killa.cli.commands import transpile_app
+    from killa.cli.transpile import app
 
-    status: int = transpile_app(prog_name="transpile")
-    return status
-
-
-def _interpret(words: list[str]) -> int:
-    try:
-        call = read_call(words)
-    except UsageError as error:
-        complain(f"killa: {error}\n{USAGE}")
-        return WRONG_CALL
-    if call.shows_help:
-        print(USAGE)
-        return 0
-    return run_call(call)
-
-
-def _plain_run(words: list[str]) -> tuple[str, list[str], int] | None:
-    """The file, arguments and base of `[--base 0|1] FILE [ARGS...]`; None for any other form."""
-    base = 0
-    if words[:2] in (["--base", "0"], ["--base", "1"]):
-        base, words = int(words[1]), words[2:]
-    if not words or words[0].startswith("-"):
-        return None
-    return words[0], words[1:], base
+    return int(app(prog_name="transpile"))

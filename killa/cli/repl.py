@@ -1,9 +1,8 @@
 """The interactive prompt."""
 
-from killa.cli.run import report_compile_failure
 from killa.cli.terminal import LineReader
-from killa.loader import read_source
-from killa.report import complain
+from killa.loader import compile_script, read_source
+from killa.report import complain, describe, report_compile_failure
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.constructors import new_table
@@ -11,15 +10,13 @@ from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.operators import text_of
 from killa.runtime.kia.script import Script
 from killa.runtime.kia.table import raw_get
-from killa.runtime.kia.tracebacks import report
 from killa.runtime.kia.values import Results, Value
 from killa.transpiler.codes import Code
 from killa.transpiler.kia.analysis.session import declared_names
 from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse
-from killa.transpiler.pipeline import to_code
 from killa.transpiler.source import Source
-from killa.transpiler.unit import Options, PromptNames
+from killa.transpiler.unit import PromptNames
 
 _NAME = "stdin"
 _RETURN = "return "
@@ -109,7 +106,7 @@ class _Prompt:
         environment = self.environment
         public = (name for name, value in vars(environment.globals).items() if value is not None)
         known = PromptNames(frozenset(self.names), frozenset(public))
-        code = to_code(source, Options(base=environment.base, mode="chunk", prompt=known))
+        code = compile_script(source.text, _NAME, environment.base, "chunk", prompt=known)
         namespace = Script(environment, {"__name__": "chunk"}).namespace
         exec(code, namespace)
         return namespace["chunk"]
@@ -124,7 +121,7 @@ class _Prompt:
         except BrokenPipeError:
             raise
         except Exception as error:
-            complain(report(error))
+            complain(describe(error))
         finally:
             # An entry that was cut short keeps the declarations that it reached.
             self.names |= {name for name in declared if self.variables[name] is not None}

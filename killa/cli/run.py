@@ -1,4 +1,4 @@
-"""Runs what a command line asks for, and words what keeps a command from compiling a script."""
+"""`killa run`, and the original's `killa [options] [script [args]]`."""
 
 from __future__ import annotations
 
@@ -6,19 +6,37 @@ import os
 import sys
 from types import CodeType, ModuleType
 
-from killa.cli.options import Call
 from killa.loader import assume_encoding, compile_script, file_text, module_code
-from killa.play.engines import dialect_of
-from killa.report import complain, report_uncaught_errors
-from killa.runtime.errors import KillaSyntaxError
+from killa.options import BASE, ENCODING, Arguments, Command, Option
+from killa.report import report_compile_failure, report_uncaught_errors
 from killa.runtime.script_size import read_script
+from killa.transpiler.languages import language_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from killa.runtime.kia.environment import Environment
 
-SCRIPT_ERROR = 1
-WRONG_CALL = 2
+EXECUTE = Option("-e", "run code", "CODE")
+REQUIRE = Option("-l", "require a module, and keep it in the global of that name", "NAME")
+PROMPT = Option("-i", "open the prompt after the script")
+VERSION = Option("-v, --version", "show the version")
+IGNORE_VARIABLES = Option("-E", "ignore KILLA_INIT, KILLA_PATH and KILLA_CPATH")
+DEBUG = Option("--debug", "open pdb at each ZL `pausar`")
+
+_INTERPRETER = Command(
+    """killa [options] [script [args]]
+       killa run [options] script [args]
+       killa check [options] path...
+       killa play [options] folder|file [args]""",
+    "With no script, or with - for one, killa reads standard input; on a terminal, with no\n"
+    "script, that is a prompt. -e and -l act in the order given, and -- ends the options.",
+    (EXECUTE, REQUIRE, PROMPT, VERSION, IGNORE_VARIABLES, BASE, ENCODING),
+)
+_RUN = Command(
+    "killa run [options] FILE [ARGS]",
+    "Run a script. Options go before FILE, and ARGS are passed to the script.",
+    (BASE, ENCODING, DEBUG),
+)
 
 
 class _NotCompiled(Exception):
@@ -28,45 +46,57 @@ class _NotCompiled(Exception):
         self.status = status
 
 
-def run_script(path: str, arguments: list[str], base: int, encoding: str | None = None) -> int:
-    call = Call()
-    call.script, call.arguments, call.base, call.encoding = path, arguments, base, encoding
-    return run_call(call)
+def run_command(words: list[str]) -> int:
+    call = _RUN.read(words)
+    if not call.words:
+        _RUN.refuse("name the script to run")
+    if DEBUG in call:
+        from killa.debugging import PausingDebugger
+        from killa.start.pause import pause_in
+
+        pause_in(PausingDebugger())
+    return _run(call, script_is_input=False)
 
 
-def run_call(call: Call) -> int:
-    """An error that a script does not catch passes through, to the hook that its language set."""
-    report_uncaught_errors(_describe)
-    assume_encoding(call.encoding)
-    is_bare = call.script is None and not call.shows_version and "-e" not in dict(call.steps)
-    prompts = call.prompts or (is_bare and sys.stdin is not None and sys.stdin.isatty())
-    if call.shows_version or prompts:
+def interpreter_command(words: list[str]) -> int:
+    call = _INTERPRETER.read(words)
+    return _run(call, script_is_input=call.words[:1] == ["-"] and not call.starts_quoted)
+
+
+def _run(call: Arguments, script_is_input: bool) -> int:
+    """An error that a script does not catch passes through, to the hook that reports it."""
+    report_uncaught_errors()
+    assume_encoding(call[ENCODING])
+    # The code around a script shares its globals, and so its base.
+    base = language_of("".join(call.words[:1])).base if call[BASE] is None else call[BASE]
+    is_bare = not call.words and not any(option in call for option in (VERSION, PROMPT, EXECUTE))
+    prompts = PROMPT in call or (is_bare and sys.stdin is not None and sys.stdin.isatty())
+    if VERSION in call or prompts:
         _show_version()
     try:
-        _prepare(call)
-        if call.script is not None:
-            _run_main(call, call.script)
+        _prepare(call, base)
+        if call.words:
+            _run_main(call.words, base, script_is_input)
         elif is_bare and not prompts:
-            _run_aside(_input_code(call.base), call.base)
+            _run_aside(_input_code(base), base)
     except _NotCompiled as failure:
         return failure.status
     if prompts:
         from killa.cli.repl import interact
 
-        interact(_environment(call.base))
+        interact(_environment(base))
     return 0
 
 
 def _show_version() -> None:
-    from killa.stdlib.kia.libraries import VERSION
+    from killa.stdlib.kia import libraries
 
-    print(f"{VERSION} on Python {sys.version.split()[0]}")
+    print(f"{libraries.VERSION} on Python {sys.version.split()[0]}")
 
 
-def _prepare(call: Call) -> None:
+def _prepare(call: Arguments, base: int) -> None:
     """Everything that comes ahead of the script."""
-    base = call.base
-    if call.ignores_variables:
+    if IGNORE_VARIABLES in call:
         from killa.stdlib.kia.searching import DEFAULT_PATH
 
         package = _environment(base).globals["package"]
@@ -78,23 +108,23 @@ def _prepare(call: Call) -> None:
             _run_aside(_code(text[1:], base), base, __file__=text[1:])
         elif text:
             _run_aside(_code(variable, base, os.fsencode(text)), base)
-    for option, value in call.steps:
-        if option == "-e":
+    for option, value in call.given:
+        if option is EXECUTE:
             _run_aside(_code("(command line)", base, os.fsencode(value)), base)
-        else:
+        elif option is REQUIRE:
             _require(value, base)
 
 
-def _run_main(call: Call, path: str) -> None:
+def _run_main(words: list[str], base: int, is_input: bool) -> None:
     """Does for a script what `python FILE` does for its transpiled form."""
     main = ModuleType("__main__")
-    if call.script_is_input:
-        code = _input_code(call.base)
+    if is_input:
+        code = _input_code(base)
     else:
-        code = _code(path, call.base)
-        main.__file__ = path
+        code = _code(words[0], base)
+        main.__file__ = words[0]
     sys.modules["__main__"] = main
-    sys.argv = [path, *call.arguments]
+    sys.argv = list(words)
     exec(code, vars(main))
 
 
@@ -134,32 +164,7 @@ def _code(name: str, base: int, text: bytes | None = None) -> CodeType:
     """The code of `text`, or else of the file `name`."""
     try:
         if text is None:
-            return module_code(name, base, dialect_of(name))
+            return module_code(name, base)
         return compile_script(text, name, base)
     except Exception as error:
         raise _NotCompiled(report_compile_failure(name, error)) from None
-
-
-def _describe(error: BaseException) -> str:
-    from killa.runtime.kia.tracebacks import report
-
-    return report(error)
-
-
-def report_compile_failure(path: str, error: Exception) -> int:
-    """Says why the script at `path` could not be compiled, and gives the exit status."""
-    if isinstance(error, KillaSyntaxError):
-        from killa.transpiler.diagnostics import render
-
-        complain(render(error))
-        return SCRIPT_ERROR
-    if isinstance(error, OSError) and error.filename in (path, None):
-        complain(f"cannot open {path}: {error.strerror}")
-        return WRONG_CALL
-    if sys.flags.dev_mode:
-        raise error
-    complain(
-        f"{path}: internal error in the transpiler: {type(error).__name__}: {error}\n"
-        "Set PYTHONDEVMODE=1 for a traceback to put in a bug report."
-    )
-    return SCRIPT_ERROR

@@ -6,13 +6,13 @@ import os
 from types import ModuleType
 
 from killa.embed.crisol_modules import WORDING, compiled_by, event_of, file_of, set_up_globals
+from killa.loader.typed_module import TypedScript
 from killa.runtime.crisol.entities import to_script
 from killa.runtime.crisol.globals import GlobalsView
 from killa.runtime.crisol.runs import Run, ScriptError, start_run
 from killa.runtime.crisol.stage import Stage
 from killa.runtime.crisol.vocabulary import EVENTS
 from killa.runtime.positions import transpiled_form
-from killa.start.typed import Script
 from killa.stdlib.crisol import console
 from killa.stdlib.crisol.objects import ensure_globals
 
@@ -48,9 +48,9 @@ class Host:
     ) -> None:
         game = console.ConsoleGame() if game is None else game
         self._stage = Stage(game, world, log, on_error, seed)
-        self._loader = Script({})
+        self._loader = TypedScript({})
         self._loader.wording = WORDING
-        self._scripts: dict[str, Script] = {}
+        self._scripts: dict[str, TypedScript] = {}
 
     @property
     def globals(self) -> MutableMapping[str, Any]:
@@ -102,7 +102,7 @@ class Host:
             raise FileNotFoundError(WORDING.missing_script.format(path))
         return self._loader.load(path)
 
-    def _adopt(self, script: Script) -> None:
+    def _adopt(self, script: TypedScript) -> None:
         names = compiled_by(script)
         if names is None:
             return
@@ -118,12 +118,12 @@ class Host:
             raise run.error
         self._scripts.update(scripts)
 
-    def _named(self, name: str | os.PathLike[str]) -> Script:
+    def _named(self, name: str | os.PathLike[str]) -> TypedScript:
         if _key(name) not in self._scripts:
             raise LookupError(f"this host has loaded no script named {os.fspath(name)!r}")
         return self._scripts[_key(name)]
 
-    def _fire(self, event: str, script: Script | None, arguments: Sequence[object]) -> Run:
+    def _fire(self, event: str, script: TypedScript | None, arguments: Sequence[object]) -> Run:
         types = EVENTS[event]
         values = list(map(to_script, arguments, types))
         if len(arguments) != len(types) or any(value is None for value in values):
@@ -142,9 +142,9 @@ class Host:
         return start_run(self._stage, answer)
 
 
-def _script_of(module: ModuleType) -> Script:
+def _script_of(module: ModuleType) -> TypedScript:
     script = vars(module).get("__killa__")
-    if not isinstance(script, Script) or getattr(script, "wording", None) is not WORDING:
+    if not isinstance(script, TypedScript) or script.wording is not WORDING:
         raise ValueError(f"{module.__name__} is not CrisolScript")
     return script
 

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from types import FunctionType
 
+from killa.loader.typed_module import TypedScript
 from killa.runtime.crisol.vocabulary import EVENTS
 from killa.runtime.faults import FaultWording
-from killa.start.typed import Script
 from killa.stdlib.crisol.console import current_stage
 
 WORDING = FaultWording(
@@ -22,23 +22,23 @@ WORDING = FaultWording(
 )
 
 
-def event_of(script: Script) -> str | None:
+def event_of(script: TypedScript) -> str | None:
     """None for a library or a global file."""
     names = script.namespace
     return next((event for event in EVENTS if type(names.get(event)) is FunctionType), None)
 
 
-def compiled_by(script: Script) -> list[str] | None:
+def compiled_by(script: TypedScript) -> list[str] | None:
     """The scripts that a global file names. None for any other file."""
     names = script.namespace.get("SCRIPTS")
     return names if type(names) is list else None
 
 
-def file_of(script: Script) -> str:
+def file_of(script: TypedScript) -> str:
     return str(script.namespace.get("__file__", "this script"))
 
 
-def set_up_globals(script: Script) -> float:
+def set_up_globals(script: TypedScript) -> float:
     """Gives the running host the globals of a global file, or none if an initialiser fails."""
     globals_ = current_stage().globals
     globals_.start(script.path or file_of(script))

@@ -5,11 +5,10 @@ from __future__ import annotations
 import os
 from types import ModuleType
 
-from killa.loader import module_code
-from killa.report import complain
-from killa.runtime.errors import KillaSyntaxError
+from killa.loader import file_code
+from killa.report import complain, describe
 from killa.runtime.kia.boundary import to_script
-from killa.runtime.kia.script import Script, file_scripts
+from killa.runtime.kia.script import Script
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import Value, first
 from killa.runtime.loaded import LoadedScript, loaded_scripts
@@ -34,51 +33,36 @@ def reload(module: Value) -> Value:
     return module
 
 
-def reload_script(script: Script | LoadedScript) -> None:
+def reload_script(script: LoadedScript) -> None:
     """Reloads a main script or a module, in its own environment."""
     from killa.embed.swap import swap
 
     if script.path is None:
         raise ValueError("cannot reload a script that has no file")
-    if script.path.endswith(".py"):
-        with open(script.path, "rb") as file:
-            code = compile(file.read(), script.path, "exec", dont_inherit=True)
-    elif isinstance(script, LoadedScript):
-        code = module_code(script.path, dialect=script.dialect)
+    if isinstance(script, Script):
+        swap(script, file_code(script.path, script.environment.base))
     else:
-        code = module_code(script.path, script.environment.base)
-    if isinstance(script, LoadedScript):
-        script.run_again(code)
-    else:
-        swap(script, code)
+        script.run_again(file_code(script.path))
 
 
-def _all_scripts() -> list[Script | LoadedScript]:
-    return [*file_scripts(), *loaded_scripts()]
-
-
-def _scripts_of(module: Value) -> list[Script | LoadedScript]:
+def _scripts_of(module: Value) -> list[LoadedScript]:
     if isinstance(module, ModuleType):
         script = vars(module).get("__killa__")
         return [] if script is None else [script]
     if isinstance(module, (str, os.PathLike)):
         path = os.path.realpath(module)
-        return [s for s in _all_scripts() if s.path and os.path.realpath(s.path) == path]
+        return [s for s in loaded_scripts() if s.path and os.path.realpath(s.path) == path]
     if not isinstance(module, BaseTable) and not callable(module):
         return []
     value = to_script(module)
     # A function that an earlier version returned leads to the newest.
     if not isinstance(value, BaseTable):
         value = (getattr(value, "__kwdefaults__", None) or {}).get("__newest__", value)
-    return [script for script in file_scripts() if first(script.result) is value]
+    return [s for s in loaded_scripts() if isinstance(s, Script) and first(s.result) is value]
 
 
 def _report(path: str, error: Exception) -> None:
-    from killa.runtime.kia.tracebacks import report
-    from killa.transpiler.diagnostics import render
-
-    reason = render(error) if isinstance(error, KillaSyntaxError) else report(error)
-    complain(f"{path} was not reloaded:\n{reason}")
+    complain(f"{path} was not reloaded:\n{describe(error)}")
 
 
 class Watcher:
@@ -109,7 +93,7 @@ class Watcher:
 def _stamps() -> dict[str, tuple[int, int, int]]:
     """An editor may remove or empty a file while it saves, so such files are left out."""
     stamps = {}
-    for path in dict.fromkeys(script.path for script in _all_scripts() if script.path):
+    for path in dict.fromkeys(script.path for script in loaded_scripts() if script.path):
         try:
             status = os.stat(path)
         except OSError:

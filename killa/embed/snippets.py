@@ -8,6 +8,7 @@ from functools import lru_cache
 from types import CodeType
 
 from killa.loader import compile_script, read_source
+from killa.runtime.bytecode import rewritten
 
 
 class _Label(str):
@@ -33,9 +34,4 @@ def snippet_code(source: str | bytes, filename: str, base: int) -> CodeType:
     _listed.append(label)
     if len(_listed) > _KEPT:
         linecache.cache.pop(_listed.pop(0), None)
-    return _labelled(code, label)
-
-
-def _labelled(code: CodeType, label: str) -> CodeType:
-    constants = (_labelled(c, label) if type(c) is CodeType else c for c in code.co_consts)
-    return code.replace(co_filename=label, co_consts=tuple(constants))
+    return rewritten(code, lambda inner: inner.replace(co_filename=label))

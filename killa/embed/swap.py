@@ -15,6 +15,7 @@ from types import CodeType, FunctionType
 from weakref import WeakSet
 
 from killa.embed.snapshots import Snapshot, contents, is_script_function, plain_key, store
+from killa.runtime.bytecode import all_codes
 from killa.runtime.kia.boundary import call_from_host
 from killa.runtime.kia.script import Script
 from killa.runtime.kia.stack import FORWARDER
@@ -184,12 +185,7 @@ def _changing_variables(module_code: CodeType, script: Script) -> tuple[set[str]
     """The top-level variables, and the public ones, that the script's functions assign."""
     private, public = set(), set()
     names_of_globals = {name for name, held in script.namespace.items() if held is script.globals}
-    pending = [module_code]
-    while pending:
-        code = pending.pop()
-        pending += [constant for constant in code.co_consts if type(constant) is CodeType]
-        if code is module_code:
-            continue
+    for code in all_codes(module_code)[1:]:
         steps = [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
         for position, step in enumerate(steps):
             if step.opname == "STORE_GLOBAL":

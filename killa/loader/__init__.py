@@ -1,4 +1,8 @@
-"""The way in to the transpiler, which is imported only when there is something to compile."""
+"""The one way from a script to its code, and the only place that chooses the compiler's options.
+
+Callers pass only what the user overrode; the rest follows from the file's name and place. The
+transpiler is imported only when there is something to compile.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +21,7 @@ if TYPE_CHECKING:
     from typing import Literal, TypeVar
 
     from killa.transpiler.source import Source
-    from killa.transpiler.unit import Options
+    from killa.transpiler.unit import Options, PromptNames
 
     Mode = Literal["module", "chunk"]
     Output = TypeVar("Output")
@@ -50,24 +54,33 @@ def script_text(text: str | bytes, filename: str, encoding: str | None = None) -
     filename = os.fspath(filename)
     language = language_of(filename)
     if text.startswith(_ZIP_MARK):
-        raise KillaSyntaxError(language.wording.zip_file, (filename, 1, 1, ""))
+        error = KillaSyntaxError(language.wording.zip_file, (filename, 1, 1, ""))
+        raise error.with_code("unreadable-file")
     invalid = language.wording.invalid_byte
     return decode(text, filename, encoding, language.has_byte_strings, invalid)
 
 
-def module_code(path: str, base: int = 0, dialect: str = "") -> CodeType:
+def file_code(path: str, base: int | None = None) -> CodeType:
+    """The code of a script file, or of the Python file that it was transpiled to."""
+    if not path.endswith(".py"):
+        return module_code(path, base)
+    with open(path, "rb") as file:
+        return compile(file.read(), path, "exec", dont_inherit=True)
+
+
+def module_code(path: str, base: int | None = None) -> CodeType:
     """The code of a script file, from the cache if it is there. The code names the file `path`."""
     data = file_bytes(path)
     text = file_text(data, path)
     _list_lines(path, data, text)
-    options = "-".join(filter(None, (f"base{base}", dialect, _file_encoding)))
-    entry = CacheEntry(path, data, options)
+    base, dialect = _settings(path, base)
+    entry = CacheEntry(path, data, "-".join(filter(None, (f"base{base}", dialect, _file_encoding))))
     code = entry.load()
     if code is None:
         from killa.transpiler.pipeline import to_code
 
         source = read_source(text, path, _file_encoding)
-        code = _through(to_code, source, base, "module", dialect)
+        code = _through(to_code, source, options_for(path, base, dialect=dialect))
         entry.store(code, source.dependencies)
     return code
 
@@ -86,20 +99,25 @@ def _list_lines(path: str, data: bytes, text: str) -> None:
 
 
 def compile_script(
-    text: str | bytes, filename: str, base: int = 0, mode: Mode = "module", dialect: str = ""
+    text: str | bytes,
+    filename: str,
+    base: int | None = None,
+    mode: Mode = "module",
+    dialect: str | None = None,
+    prompt: PromptNames | None = None,
 ) -> CodeType:
     from killa.transpiler.pipeline import to_code
 
-    return _through(to_code, read_source(text, filename), base, mode, dialect)
+    source = read_source(text, filename)
+    return _through(to_code, source, options_for(source.filename, base, mode, dialect, prompt))
 
 
 def python_module(
     text: str | bytes,
     filename: str,
-    base: int = 0,
+    base: int | None = None,
     stage: str = "python",
     annotate: bool = False,
-    dialect: str = "",
     encoding: str | None = None,
 ) -> tuple[str, Sequence[str]]:
     """The text of a script's module, and the paths of the scripts that it loads."""
@@ -108,9 +126,8 @@ def python_module(
     from killa.transpiler.pipeline import to_text_and_loads
 
     source = read_source(text, filename, encoding)
-    return _through(
-        partial(to_text_and_loads, stage=stage, annotate=annotate), source, base, "module", dialect
-    )
+    to_text = partial(to_text_and_loads, stage=stage, annotate=annotate)
+    return _through(to_text, source, options_for(source.filename, base))
 
 
 def read_source(text: str | bytes, filename: str, encoding: str | None = None) -> Source:
@@ -120,17 +137,33 @@ def read_source(text: str | bytes, filename: str, encoding: str | None = None) -
     return Source(script_text(text, filename, encoding), filename, encoding)
 
 
-def _through(
-    pipeline: Callable[[Source, Options], Output],
-    source: Source,
-    base: int,
-    mode: Mode,
-    dialect: str,
-) -> Output:
+def options_for(
+    filename: str,
+    base: int | None = None,
+    mode: Mode = "module",
+    dialect: str | None = None,
+    prompt: PromptNames | None = None,
+) -> Options:
     from killa.transpiler.unit import Options
 
+    base, dialect = _settings(filename, base, dialect)
+    return Options(base=base, mode=mode, prompt=prompt, dialect=dialect)
+
+
+def _settings(filename: str, base: int | None, dialect: str | None = None) -> tuple[int, str]:
+    """Apart from `Options`, which is too slow to import for a script that is in the cache."""
+    language = language_of(filename)
+    return (
+        language.base if base is None else base,
+        language.dialect_of(filename) if dialect is None else dialect,
+    )
+
+
+def _through(
+    pipeline: Callable[[Source, Options], Output], source: Source, options: Options
+) -> Output:
     try:
-        return pipeline(source, Options(base=base, mode=mode, dialect=dialect))
+        return pipeline(source, options)
     except KillaSyntaxError as error:
         # The transpiler's own frames say nothing about the script.
         raise error.with_traceback(None) from None

@@ -13,12 +13,13 @@ import sys
 from _imp import source_hash  # importlib.util has it too, but is slow to import.
 from types import CodeType
 
-from killa import runtime, stdlib, transpiler
+from killa import runtime, transpiler
+from killa.runtime.bytecode import rewritten
 from killa.runtime.files import path_beside, write_atomically
 from killa.runtime.script_size import read_script_file
-from killa.transpiler.languages import LANGUAGES, language_of
+from killa.transpiler.languages import LANGUAGES, Language, language_by_suffix, language_of
 
-_compiler_versions: dict[str, bytes] = {}
+_compiler_versions: dict[Language, bytes] = {}
 
 
 class CacheEntry:
@@ -27,7 +28,7 @@ class CacheEntry:
     def __init__(self, path: str, data: bytes, options: str) -> None:
         self.script_path = path
         self.path = _cache_path(path, options)
-        self.key = _hash(compiler_version(language_of(path).folder) + data)
+        self.key = _hash(compiler_version(language_of(path)) + data)
 
     def load(self) -> CodeType | None:
         """The stored code, unless it is absent, stale or damaged."""
@@ -67,18 +68,18 @@ class CacheEntry:
             pass  # A read-only folder, or code too deep to marshal, only costs time.
 
 
-def compiler_version(language_folder: str) -> bytes:
+def compiler_version(language: Language) -> bytes:
     """Changes with Python, and with any file of a language's transpiler or runtime."""
-    if language_folder not in _compiler_versions:
-        skipped = {language.folder for language in LANGUAGES.values()} - {language_folder}
+    if language not in _compiler_versions:
+        skipped = {other.folder for other in LANGUAGES.values()} - language.folders
         skipped.add("__pycache__")
         stamps = [_stamps(root, skipped) for root in (*transpiler.__path__, *runtime.__path__)]
         # The compiler reads the bundled libraries that are scripts.
-        library = os.path.join(stdlib.__path__[0], language_folder)
+        library = os.path.join(os.path.dirname(runtime.__path__[0]), "stdlib", language.family)
         if os.path.isdir(library):
             stamps.append(_stamps(library, skipped, tuple(LANGUAGES)))
-        _compiler_versions[language_folder] = _hash(ascii((sys.version, stamps)).encode())
-    return _compiler_versions[language_folder]
+        _compiler_versions[language] = _hash(ascii((sys.version, stamps)).encode())
+    return _compiler_versions[language]
 
 
 def _stamps(
@@ -104,7 +105,7 @@ _HASH_SIZE = len(_hash(b""))
 
 def _cache_path(path: str, options: str) -> str | None:
     """None for what is no ordinary script file, such as a pipe."""
-    if os.path.splitext(path)[1].lower() not in LANGUAGES or not os.path.isfile(path):
+    if language_by_suffix(path) is None or not os.path.isfile(path):
         return None
     folder, name = os.path.split(os.path.abspath(path))
     if sys.pycache_prefix:
@@ -119,11 +120,12 @@ def _renamed(code: CodeType, old: str, new: str) -> CodeType:
     """One script may be reached by many paths, and its errors name the one in use."""
     if old == new:
         return code
-    constants = [
-        _renamed(constant, old, new) if type(constant) is CodeType else constant
-        for constant in code.co_consts
-    ]
-    filename = new
-    if code.co_filename != old:  # It comes from a script that this one names.
-        filename = path_beside(new, os.path.relpath(code.co_filename, os.path.dirname(old) or "."))
-    return code.replace(co_filename=filename, co_consts=tuple(constants))
+
+    def renamed(code: CodeType) -> CodeType:
+        if code.co_filename == old:
+            return code.replace(co_filename=new)
+        # It comes from a script that this one names.
+        route = os.path.relpath(code.co_filename, os.path.dirname(old) or ".")
+        return code.replace(co_filename=path_beside(new, route))
+
+    return rewritten(code, renamed)

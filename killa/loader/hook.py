@@ -10,12 +10,14 @@ from killa.loader import file_text, module_code
 from killa.loader.instances import INSTANCES
 from killa.runtime.decoding import as_letters, with_plain_line_ends
 from killa.runtime.positions import TRAILER_START, script_name
-from killa.transpiler.languages import LANGUAGES
+from killa.transpiler.languages import LANGUAGES, Language, language_by_suffix
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterator, Sequence
     from types import CodeType, ModuleType
+
+    from killa.runtime.kia.script import Script
 
 _PYTHON_LOADERS = (
     (machinery.ExtensionFileLoader, machinery.EXTENSION_SUFFIXES),
@@ -113,6 +115,44 @@ class ScriptFinder(machinery.FileFinder):
                 yield name, spec.submodule_search_locations is not None
 
 
+class _RequiredFinder:
+    """Finds the transpiled files that `require` has run, for a program with no import hook.
+
+    Python's own loader would run them again.
+    """
+
+    def __init__(self) -> None:
+        self._names: set[str] = set()
+
+    def add(self, path: str) -> None:
+        stem = os.path.abspath(path).removesuffix(".py").removesuffix(os.sep + "__init__")
+        self._names.add(os.path.basename(stem))
+        if self not in sys.meta_path:
+            sys.meta_path.insert(sys.meta_path.index(machinery.PathFinder), self)
+
+    def find_spec(
+        self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> machinery.ModuleSpec | None:
+        if fullname.rpartition(".")[2] not in self._names:
+            return None
+        spec = machinery.PathFinder.find_spec(fullname, path, target)
+        if spec is None or not spec.origin or not INSTANCES.has_run(spec.origin):
+            return None
+        if spec.origin.endswith(".py"):
+            spec.loader = TranspiledLoader(fullname, spec.origin)
+        return spec
+
+
+_required_finder = _RequiredFinder()
+
+
+def share_required(name: str, path: str, script: Script) -> None:
+    """`require` has run `script`, and `import` is to give that same instance."""
+    INSTANCES.note_require(name, path, script)
+    if path.endswith(".py"):
+        _required_finder.add(path)
+
+
 _path_hook = ScriptFinder.path_hook(
     *_PYTHON_LOADERS,
     (ScriptLoader, list(LANGUAGES)),
@@ -128,10 +168,9 @@ def _is_transpiled(path: str) -> bool:
         return False
 
 
-def script_suffix(path: str) -> str | None:
-    """The suffix of a script's language, or of the language that a file was transpiled from."""
-    suffix = os.path.splitext(script_name(path) or "" if path.endswith(".py") else path)[1]
-    return suffix if suffix in LANGUAGES else None
+def script_language(path: str) -> Language | None:
+    """The language of a script, or of the script that a file was transpiled from."""
+    return language_by_suffix(script_name(path) or "" if path.endswith(".py") else path)
 
 
 def loader_of(name: str, path: str) -> TranspiledLoader:

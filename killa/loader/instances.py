@@ -8,11 +8,9 @@ from __future__ import annotations
 
 import os
 import sys
-from importlib import machinery
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
     from types import ModuleType
 
     from killa.runtime.kia.environment import Environment
@@ -39,7 +37,6 @@ class Instances:
     def __init__(self) -> None:
         self._by_file: dict[str, _Instance] = {}
         self._python_imports = False
-        self._transpiled_names: set[str] = set()
 
     def folders(self) -> list[str]:
         """Once Python imports scripts, `require` also looks where Python does."""
@@ -63,11 +60,9 @@ class Instances:
             return
         self._by_file[file] = _Instance(script)
         self._by_file[file].names.add(name)
-        if path.endswith(".py"):
-            stem = os.path.abspath(path).removesuffix(".py").removesuffix(os.sep + "__init__")
-            self._transpiled_names.add(os.path.basename(stem))
-            if self not in sys.meta_path:
-                sys.meta_path.insert(sys.meta_path.index(machinery.PathFinder), self)
+
+    def has_run(self, path: str) -> bool:
+        return os.path.realpath(path) in self._by_file
 
     def for_require(self, environment: Environment, name: str, path: str) -> Script | None:
         """What Python imported. A script that clears `package.loaded[name]` wants a new run."""
@@ -92,21 +87,6 @@ class Instances:
             return None
         instance.module, self._python_imports = module, True
         return instance.script
-
-    def find_spec(
-        self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
-    ) -> machinery.ModuleSpec | None:
-        """Without the import hook, Python's own loader would run a transpiled file again."""
-        if fullname.rpartition(".")[2] not in self._transpiled_names:
-            return None
-        spec = machinery.PathFinder.find_spec(fullname, path, target)
-        if spec is None or not spec.origin or os.path.realpath(spec.origin) not in self._by_file:
-            return None
-        from killa.loader.hook import TranspiledLoader
-
-        if spec.origin.endswith(".py"):
-            spec.loader = TranspiledLoader(fullname, spec.origin)
-        return spec
 
 
 INSTANCES = Instances()

@@ -1,15 +1,53 @@
-"""What the modules of all languages have in common."""
+"""What happens first in a generated module of any language.
+
+Each language's `start` calls `script_of`, which asks in turn: has `require`, a game or a State
+prepared this module? Is it the main module, and a game? Is it the main module? Or is it imported?
+"""
 
 from __future__ import annotations
 
 import sys
 from types import ModuleType
 
-from killa.runtime.loaded import LoadedScript
+from killa.report import report_uncaught_errors
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Callable
+    from types import CodeType, FrameType
+    from typing import Any, TypeVar
+
+    from killa.play.engines import Engine
+    from killa.runtime.loaded import LoadedScript
+
+    Script = TypeVar("Script", bound=LoadedScript)
+
+
+def script_of(
+    frame: FrameType,
+    new_script: Callable[[dict[str, Any], bool], Script],
+    find_engine: Callable[[CodeType, str], Engine | None] | None,
+    base: int | None = None,
+) -> Script:
+    """The record of the module whose top level is running in `frame`.
+
+    `new_script(namespace, is_main)` makes one for a module that Python itself runs.
+    `find_engine(code, path)` tells whether a main module is a game. Then this does not return.
+    """
+    namespace = frame.f_globals
+    script: Script | None = namespace.get("__killa__")
+    # A module that shows what `require` ran gets a record of its own when it is reloaded.
+    if script is not None and script.namespace is namespace:
+        return script
+    is_main, path = namespace.get("__name__") == "__main__", namespace.get("__file__")
+    if is_main and path and find_engine and (engine := find_engine(frame.f_code, path)):
+        from killa.play.launch import play_main
+
+        # The engine runs the file anew, after its own set-up.
+        sys.exit(play_main(engine, path, base, sys.argv[1:]))
+    if is_main:
+        report_uncaught_errors()
+    return new_script(namespace, is_main)
 
 
 def expose(namespace: dict[str, Any], kind: type[ModuleType]) -> None:
@@ -25,16 +63,3 @@ def expose(namespace: dict[str, Any], kind: type[ModuleType]) -> None:
     for owner in owners:
         if type(owner) is ModuleType and vars(owner) is namespace:
             owner.__class__ = kind
-
-
-def run_threads(module: ModuleType, seconds: float) -> bool:
-    """Lets `seconds` pass for an imported script, and runs those of its threads that are due.
-
-    Call it once a frame. It tells whether any thread will run again.
-    """
-    script = vars(module).get("__killa__") if isinstance(module, ModuleType) else None
-    if script is None:
-        raise TypeError(f"run_threads() takes an imported script, not {module!r}")
-    if not 0 <= seconds < float("inf"):
-        raise ValueError(f"seconds must be finite and not negative, not {seconds!r}")
-    return isinstance(script, LoadedScript) and script.run_threads(seconds)

@@ -6,11 +6,12 @@ import sys
 
 from killa.embed.crisol import Host
 from killa.embed.crisol_modules import WORDING, compiled_by, event_of, set_up_globals
+from killa.loader.typed_module import TypedScript
 from killa.report import flush_output
 from killa.runtime.crisol.runs import ScriptError
 from killa.runtime.crisol.values import ENTITY, NUMBER
 from killa.runtime.crisol.vocabulary import EVENTS
-from killa.start.typed import Script, start_module
+from killa.start.typed import start_module
 from killa.stdlib.crisol.api import sleep
 from killa.stdlib.crisol.console import log_error
 from killa.stdlib.crisol.objects import GlobalNames
@@ -22,11 +23,11 @@ if TYPE_CHECKING:
 _BLANK_ARGUMENTS = {NUMBER: 0, ENTITY: None}
 
 
-def start() -> Script:
+def start() -> TypedScript:
     return start_module(sys._getframe(1), WORDING)
 
 
-def global_names(script: Script, path: str | None = None) -> Any:
+def global_names(script: TypedScript, path: str | None = None) -> Any:
     """The globals of the running host. One that has none gets those of the file at `path`.
 
     With no `path`, `script` is the global file itself.
@@ -34,7 +35,7 @@ def global_names(script: Script, path: str | None = None) -> Any:
     return GlobalNames(lambda: set_up_globals(script.load(path).__killa__ if path else script))
 
 
-def run_in_console(script: Script) -> None:
+def run_in_console(script: TypedScript) -> None:
     """Runs a script, or each one of a global file, to its end. A failure gives exit status 1."""
     host = Host(on_error=_report)
     try:
@@ -55,7 +56,7 @@ def _report(error: ScriptError) -> None:
     log_error(error)
 
 
-def _runs_through(host: Host, script: Script) -> bool:
+def _runs_through(host: Host, script: TypedScript) -> bool:
     event, stage = event_of(script), host._stage
     assert event is not None
     run = host._fire(event, script, [_BLANK_ARGUMENTS[type_] for type_ in EVENTS[event]])

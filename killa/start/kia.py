@@ -8,16 +8,19 @@ from types import CodeType
 
 from killa.loader.instances import INSTANCES
 from killa.loader.kia_module import ScriptModule
-from killa.report import report_uncaught_errors
 from killa.runtime.kia.constructors import new_array
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.script import Script, declare_names
 from killa.runtime.kia.strings import from_bytes
 from killa.runtime.kia.values import NOTHING, Value
 from killa.runtime.recursion import allow_deep_recursion
-from killa.start import expose
+from killa.start import expose, script_of
 from killa.stdlib.kia.libraries import new_environment
 from killa.stdlib.kia.searching import SHARED_WITH_PYTHON
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from killa.play.engines import Engine
 
 _default_environments: dict[int, Environment] = {}
 
@@ -30,16 +33,19 @@ def default_environment(base: int = 0) -> Environment:
     return _default_environments[base]
 
 
-def start(*, base: int = 0, public: tuple[str, ...] = ()) -> Script:
-    """The calling module's Script. `public` names the globals that the module assigns."""
+def start(*, base: int = 0, public: tuple[str, ...] = (), engine: str | None = None) -> Script:
+    """The calling module's Script.
+
+    `public` names the globals that the module assigns, and `engine` the game engine that it uses.
+    """
     frame = sys._getframe(1)
     namespace = frame.f_globals
-    script: Script | None = namespace.get("__killa__")
-    # A module that shows what `require` ran gets a Script of its own when it is reloaded.
-    if script is None or script.namespace is not namespace:
-        if namespace.get("__name__") == "__main__" and namespace.get("__file__"):
-            _play_if_game(frame.f_code, namespace["__file__"], base)
-        script = _new_script(namespace, base)
+    script = script_of(
+        frame,
+        lambda namespace, is_main: _new_script(namespace, is_main, base),
+        lambda code, path: _engine_of_main(code, path, base, engine),
+        base,
+    )
     name = namespace.get("__name__", "")
     module = sys.modules.get(name)
     is_imported = name != "__main__" and getattr(module, "__dict__", None) is namespace
@@ -53,29 +59,26 @@ def start(*, base: int = 0, public: tuple[str, ...] = ()) -> Script:
     return script
 
 
-def _play_if_game(code: CodeType, path: str, base: int) -> None:
-    """A game's host runs the main script anew, after its own set-up. So this does not return."""
-    from killa.play.engines import host_used_by, host_used_by_modules, is_entry
+def _engine_of_main(code: CodeType, path: str, base: int, name: str | None) -> Engine | None:
+    from killa.play.engines import BY_NAME, is_entry
+    from killa.play.recognition import engine_in_bytecode, engine_of_modules
 
-    host = host_used_by(code)
-    if host is None and is_entry(path):
-        host = host_used_by_modules(code, os.path.dirname(path), base)
-    # Code that ran first may have brought a host of its own.
-    if host is not None and default_environment(base).globals[host.sign] is None:
-        from killa.play.launch import play_main
+    engine = BY_NAME[name] if name else engine_in_bytecode(code)
+    if engine is None and is_entry(path):
+        engine = engine_of_modules(code, os.path.dirname(path), base)
+    # Code that ran first may have brought an engine of its own.
+    if engine is not None and default_environment(base).globals[engine.global_name] is None:
+        return engine
+    return None
 
-        sys.exit(play_main(host, path, base, sys.argv[1:]))
 
-
-def _new_script(namespace: dict[str, Value], base: int) -> Script:
-    """For a module that Python runs, and not `require` or `load`."""
+def _new_script(namespace: dict[str, Value], is_main: bool, base: int) -> Script:
     script = Script(default_environment(base), namespace)
-    name, path = namespace.get("__name__"), namespace.get("__file__")
-    if name == "__main__":
+    if is_main:
         _pass_command_line(script)
-        report_uncaught_errors(_report)
     else:
-        script.arguments = _strings([text for text in (name, path) if text is not None])
+        origin = (namespace.get("__name__"), namespace.get("__file__"))
+        script.arguments = _strings([text for text in origin if text is not None])
         expose(namespace, ScriptModule)
     return script
 
@@ -92,9 +95,3 @@ def _pass_command_line(script: Script) -> None:
 
 def _strings(words: list[str]) -> tuple[str, ...]:
     return tuple(from_bytes(os.fsencode(word)) for word in words)
-
-
-def _report(error: BaseException) -> str:
-    from killa.runtime.kia.tracebacks import report
-
-    return report(error)

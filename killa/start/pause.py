@@ -12,13 +12,11 @@ if TYPE_CHECKING:
 _debugger: Bdb | None = None
 
 
-def enable() -> None:
-    """From now on, `pause` opens pdb."""
+def pause_in(debugger: Bdb) -> None:
+    """From now on, `pause` opens `debugger`."""
     global _debugger
-    from killa.debugging import PausingDebugger
-
-    _debugger = PausingDebugger()
-    _debugger.reset()
+    _debugger = debugger
+    debugger.reset()
 
 
 def pause() -> None:

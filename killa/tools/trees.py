@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from killa.transpiler.languages import LANGUAGES
+from killa.transpiler.languages import LANGUAGES, language_by_suffix
 
 # A program's folder is first on sys.path, so a module there would hide one of these.
 TAKEN_NAMES = sys.stdlib_module_names | {"killa", "lark", "greenlet", "pygame"}
@@ -15,7 +15,7 @@ class TreeError(Exception):
 
 
 def is_script(path: Path) -> bool:
-    return path.suffix.lower() in LANGUAGES
+    return language_by_suffix(path.name) is not None
 
 
 def plan_tree(source: Path, output: Path) -> dict[Path, Path]:

@@ -50,7 +50,7 @@ def translate(error: Exception) -> Exception:
     """A KillaError for a script's own fault; any other error as it is."""
     if type(error) is KillaError or (entry := _last_script_entry(error)) is None:
         return error
-    if hasattr(entry.tb_frame.f_globals["__killa__"], "wording"):  # Another language's script.
+    if entry.tb_frame.f_globals["__killa__"].wording:  # Another language's script.
         from killa.runtime.faults import located
 
         return located(error)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import os
-from _weakref import ref
 from opcode import opmap
 from types import CodeType
 
+from killa.runtime.bytecode import all_codes
+from killa.runtime.errors import KillaError
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.constructors import declare_fields
 from killa.runtime.kia.environment import Environment
@@ -14,15 +14,13 @@ from killa.runtime.kia.metatables import declare_assigned
 from killa.runtime.kia.records import record_maker
 from killa.runtime.kia.table import is_dunder
 from killa.runtime.kia.values import NOTHING, Results, Value, first
+from killa.runtime.loaded import LoadedScript
 
 _STORE_ATTR = opmap["STORE_ATTR"]
 _EXTENDED_ARG = opmap["EXTENDED_ARG"]
 
-# Weakly, so that a state that is dropped goes away.
-_file_scripts: dict[ref[Script], None] = {}
 
-
-class Script:
+class Script(LoadedScript):
     """Whoever runs generated code may put one in its namespace first, as `__killa__`."""
 
     def __init__(
@@ -32,7 +30,6 @@ class Script:
         arguments: tuple[Value, ...] = (),
     ) -> None:
         self.environment = environment
-        self.namespace = namespace
         self.globals: Value = environment.globals
         self.arguments = arguments
         # The globals that the script assigns, and what it returned.
@@ -44,12 +41,12 @@ class Script:
         self.linked: tuple[str, ...] = ()
         # Its newest version, once it has been reloaded.
         self.replacement: Script | None = None
-        self.path: str | None = None
-        if namespace.get("__file__") and namespace.get("__name__") != "chunk":
-            self.path = os.path.abspath(namespace["__file__"])
+        super().__init__(namespace, is_file=namespace.get("__name__") != "chunk")
+        if self.path:
             environment.files[self.path] = self
-            _file_scripts[ref(self, _file_scripts.__delitem__)] = None
-        namespace["__killa__"] = self
+
+    def is_current(self) -> bool:
+        return self.environment.files.get(self.path or "") is self
 
     def link(self, *names: str) -> Value:
         self.linked = names
@@ -69,20 +66,11 @@ class Script:
         self.result = values[0] if len(values) == 1 else Results(values)
 
 
-def file_scripts() -> list[Script]:
-    """The main script and the modules of every environment."""
-    scripts = (reference() for reference in _file_scripts.copy())
-    return [s for s in scripts if s and s.path and s.environment.files[s.path] is s]
-
-
 def declare_names(module_code: CodeType) -> None:
     """Readies tables for the field names that a script's code reads and assigns."""
     used: set[str] = set()
     assigned: set[str] = set()
-    pending = [module_code]
-    while pending:
-        code = pending.pop()
-        pending += [constant for constant in code.co_consts if type(constant) is CodeType]
+    for code in all_codes(module_code):
         used.update(code.co_names)
         assigned.update(_assigned_attributes(code))
     declare_fields({name for name in used if not is_dunder(name)})
@@ -100,3 +88,12 @@ def _assigned_attributes(code: CodeType) -> list[str]:
         names.append(code.co_names[int.from_bytes(operands[start : position + 1], "big")])
         position = opcodes.find(_STORE_ATTR, position + 1)
     return names
+
+
+def _describe_thrown(value: Value) -> str:
+    from killa.runtime.kia.tracebacks import describe
+
+    return describe(value)
+
+
+KillaError.describe_value = staticmethod(_describe_thrown)

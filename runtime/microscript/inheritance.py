@@ -8,6 +8,7 @@ import sys
 from types import CodeType
 from weakref import WeakSet
 
+from killa.runtime.bytecode import all_codes
 from killa.runtime.microscript.globals import Globals
 from killa.runtime.microscript.values import Instance, Object, Value, holder_of, lineage
 
@@ -42,12 +43,9 @@ class Parent(Object):
 def declare(code: CodeType) -> None:
     """Give a default to each attribute that the code may read."""
     if _NEEDS_DEFAULTS:
-        for name in code.co_names:
+        for name in (name for inner in all_codes(code) for name in inner.co_names):
             if not name.startswith("_") and name not in vars(Object):
                 setattr(Object, name, 0)
-        for constant in code.co_consts:
-            if isinstance(constant, CodeType):
-                declare(constant)
 
 
 def lend(name: str) -> None:

@@ -6,6 +6,8 @@ import os
 import sys
 from types import CellType, CodeType, FunctionType
 
+from killa.loader import compile_script, file_text, module_code
+from killa.loader.hook import share_required
 from killa.runtime.errors import KillaError, KillaSyntaxError
 from killa.runtime.files import system_name
 from killa.runtime.kia.calls import invoke
@@ -29,13 +31,6 @@ _QUOTED_LENGTH = 45
 # An image only stands for a function of this process, so no string can pass for Python code.
 _IMAGE_MARK = "\x1b"
 _images: dict[str, FunctionType] = {}
-
-
-def _compiler() -> Value:
-    """The library's one way to the transpiler, which scripts that load nothing never need."""
-    from killa import loader as compiling
-
-    return compiling
 
 
 def open_loaders(environment: Environment) -> None:
@@ -87,7 +82,7 @@ def module_loader(environment: Environment, name: str, path: str) -> Value:
             script = Script(environment, {"__name__": name, "__file__": path}, arguments)
             _execute(code, script)
             if instances:
-                instances.note_require(name, path, script)
+                share_required(name, path, script)
         return script.result
 
     return run
@@ -101,7 +96,7 @@ def _file_code(environment: Environment, name: str, path: str) -> CodeType:
 
             code = SourceFileLoader(name, path).get_code(name)
         else:
-            code = _compiler().module_code(path, environment.base)
+            code = module_code(path, environment.base)
     except OSError as error:
         raise KillaError(f"cannot open {path}: {file_problem(error)}") from None
     except SyntaxError as error:
@@ -168,7 +163,7 @@ def _decoded(data: bytes, name: str) -> str:
     try:
         if len(data) > MAX_BYTES:
             raise too_large(name)
-        text: str = _compiler().file_text(data, name)
+        text: str = file_text(data, name)
     except KillaSyntaxError as error:
         raise KillaError(canonical(str(error))) from None
     return text
@@ -188,7 +183,7 @@ def _load_text(
     if kind == "binary":
         return _undump(environment, text)
     try:
-        code = _compiler().compile_script(str(text), str(name), environment.base, "chunk")
+        code = compile_script(str(text), str(name), environment.base, "chunk")
     except KillaSyntaxError as error:
         raise KillaError(canonical(str(error))) from None
     script = Script(environment, {"__name__": "chunk", **(namespace or {})})

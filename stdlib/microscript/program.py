@@ -46,9 +46,9 @@ class Program(World):
         put(self.globals, "system", system)
         self.built_in_names = frozenset(vars(self.globals))
 
-    def run(self, code: CodeType, path: str, dialect: str = "") -> None:
-        """Runs the top level of a source. `dialect` is what a reload compiles it in."""
-        exec(code, Script(self, {"__name__": "source", "__file__": path}, dialect).namespace)
+    def run(self, code: CodeType, path: str) -> None:
+        """Runs the top level of a source."""
+        exec(code, Script(self, {"__name__": "source", "__file__": path}).namespace)
 
     def sleep(self, milliseconds: Value) -> int:
         self.scheduler.sleep(_duration(milliseconds))
@@ -76,8 +76,8 @@ class Program(World):
 class Script(LoadedScript):
     """One source of a program. Running it again keeps the program's globals, as in microStudio."""
 
-    def __init__(self, program: Program, namespace: dict[str, Value], dialect: str = "") -> None:
-        super().__init__(namespace, dialect)
+    def __init__(self, program: Program, namespace: dict[str, Value]) -> None:
+        super().__init__(namespace)
         self.program = program
         program.scripts.append(self)
 

@@ -7,13 +7,13 @@ import os
 import re
 from functools import partial
 
+from killa.runtime.microscript.projects import MANIFEST, project_folder
 from killa.runtime.microscript.values import Value
 from killa.stdlib.game.assets import Assets, ZipAssets
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.errors import GameError, UnplayableError
 from killa.stdlib.game.input import Event
 from killa.stdlib.game.session import Session
-from killa.stdlib.microscript.game import MANIFEST, project_folder
 from killa.stdlib.microscript.game.audio import Speakers
 from killa.stdlib.microscript.game.gamepad import Gamepads
 from killa.stdlib.microscript.game.keyboard import Keyboard
@@ -79,7 +79,7 @@ class Engine:
 
         def start() -> None:
             for path, code in codes.items():
-                self._program.run(code, path, dialect)
+                self._program.run(code, path)
             _call(self._globals.get("init"))
 
         self._open_window()

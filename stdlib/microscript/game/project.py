@@ -7,13 +7,10 @@ import posixpath
 from dataclasses import dataclass, field
 from typing import Any
 
+from killa.runtime.microscript.projects import DEFAULT_LANGUAGE, DIALECTS, MANIFEST
 from killa.stdlib.game.assets import Assets
 from killa.stdlib.game.errors import GameError
-from killa.stdlib.microscript.game import MANIFEST
 
-_DIALECTS = {"microscript_v2": "", "microscript_v1_i": "v1", "microscript_v1_t": "v1"}
-# Exports from before version 2 name no language.
-_DEFAULT_LANGUAGE = "microscript_v1_i"
 _LANGUAGES = {"javascript": "JavaScript", "python": "Python", "lua": "Lua"}
 _ORIENTATIONS = ("any", "portrait", "landscape")
 _RATIOS = {"1x1": 1.0, "4x3": 4 / 3, "16x9": 16 / 9, "2x1": 2.0}
@@ -57,14 +54,6 @@ class Project:
         return properties if isinstance(properties, dict) else {}
 
 
-def project_dialect(assets: Assets) -> str:
-    """Also of a project that cannot be played."""
-    try:
-        return _DIALECTS[read_json(assets, MANIFEST).get("language") or _DEFAULT_LANGUAGE]
-    except (GameError, AttributeError, KeyError, TypeError):
-        return ""
-
-
 def read_project(assets: Assets) -> Project:
     """Raises GameError for a project that is damaged, or that needs what only a browser has."""
     path = assets.path(MANIFEST)
@@ -80,8 +69,8 @@ def read_project(assets: Assets) -> Project:
             raise GameError(f"{path}: '{name}' is {value!r}; choose from {', '.join(choices)}")
         return value
 
-    language = setting("language", _DEFAULT_LANGUAGE)
-    if language not in _DIALECTS:
+    language = setting("language", DEFAULT_LANGUAGE)
+    if language not in DIALECTS:
         name = _LANGUAGES.get(language, repr(language))
         raise GameError(f"{path}: the project is written in {name}; only microScript can be played")
     if (graphics := setting("graphics", "M1")).partition(":")[0] != "M1":
@@ -100,7 +89,7 @@ def read_project(assets: Assets) -> Project:
         address="-".join(part for part in parts if isinstance(part, str) and parts[1]),
         orientation=setting("orientation", "any", _ORIENTATIONS),
         aspect=setting("aspect", "free", _ASPECTS),
-        dialect=_DIALECTS[language],
+        dialect=DIALECTS[language],
         files=setting("files", {}),
     )
 

@@ -7,11 +7,12 @@ import os
 import re
 from types import CodeType
 
+from killa.loader import compile_script, file_code, file_text
+from killa.runtime.microscript.projects import SOURCES
 from killa.runtime.positions import script_name
 from killa.runtime.script_size import read_script
 from killa.stdlib.game.assets import Assets, ZipAssets
 from killa.stdlib.game.errors import GameError
-from killa.stdlib.microscript.game import SOURCES
 from killa.stdlib.microscript.game.project import dashed, resources
 
 _JAVASCRIPT = re.compile(rb"(\xef\xbb\xbf)?\s*//[ \t]*javascript[ \t]*(\r|\n|$)")
@@ -37,16 +38,12 @@ def refuse_javascript(assets: Assets, file: str) -> None:
 
 
 def source_code(assets: Assets, file: str, dialect: str) -> CodeType:
-    # The way to the transpiler, which a transpiled game never loads.
-    from killa.loader import compile_script, file_text, module_code
-
+    """`dialect` is for a source in a zip, whose project the loader cannot see."""
     path = shown_path(assets, file)
-    if file.endswith(".py"):
-        return compile(assets.read(file), path, "exec", dont_inherit=True)
     if isinstance(assets, ZipAssets):
         data = read_script(io.BytesIO(assets.read(file)), path)
         return compile_script(file_text(data, path), path, dialect=dialect)
-    return module_code(path, dialect=dialect)
+    return file_code(path)
 
 
 def shown_path(assets: Assets, file: str) -> str:

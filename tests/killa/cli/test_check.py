@@ -10,7 +10,7 @@ from killa.transpiler.findings import Findings, OutsideName
 from killa.transpiler.languages import LANGUAGES, Language
 from killa.transpiler.source import Span
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 
 
 @pytest.fixture
@@ -43,6 +43,7 @@ def test_json_shape_with_an_encoding(run, tmp_path):
             "column": 12,
             "end": {"line": 1, "column": 15},
             "severity": "error",
+            "code": "undeclared-name",
             "message": "'nil' is not declared; write 'null'",
         }
     ]
@@ -98,9 +99,9 @@ def test_other_front_ends(write, messages, monkeypatch):
             describe_undefined=lambda name, similar, advice: f"¿{similar}?",
         )
 
-    frontend = SimpleNamespace(lower=lower)
-    monkeypatch.setitem(sys.modules, "toy.frontend", frontend)
-    monkeypatch.setitem(LANGUAGES, ".toy", Language("Toy", "toy.frontend"))
+    frontend = SimpleNamespace(lower=lower, check=lambda source, options: Findings())
+    monkeypatch.setitem(sys.modules, "killa.transpiler.toy.frontend", frontend)
+    monkeypatch.setitem(LANGUAGES, ".toy", Language("Toy", ".toy", "toy"))
     write("a.toy", "xy")
     assert messages() == ["mal"]
     frontend.check = check

@@ -13,6 +13,8 @@ from killa.transpiler.python.nesting import fit_limits
 from killa.transpiler.source import Span
 from killa.transpiler.unit import Options
 
+_ENGINES = {"love": "love", "CCDirector": "cocos"}
+
 
 def lower_script(script: tree.Script, options: Options) -> ast.Module:
     lo = Lowering(script, options, RULES)
@@ -45,6 +47,12 @@ def _in_function(lo: Lowering, main: tree.Function) -> list[ast.stmt]:
     return [definition, py.statement(run)]
 
 
+def _engine(lo: Lowering) -> str | None:
+    """A script that reads an engine's global, and does not define it, is a game of that engine."""
+    supplied = lo.survey.globals_read - lo.survey.globals_assigned.keys()
+    return next((engine for name, engine in _ENGINES.items() if name in supplied), None)
+
+
 def _preamble(lo: Lowering) -> list[ast.stmt]:
     py = lo.py
 
@@ -56,6 +64,8 @@ def _preamble(lo: Lowering) -> list[ast.stmt]:
         settings["base"] = py.constant(lo.options.base)
     if lo.survey.globals_assigned and lo.options.mode == "module":
         settings["public"] = py.tuple([py.constant(name) for name in lo.survey.globals_assigned])
+    if lo.options.mode == "module" and (engine := _engine(lo)):
+        settings["engine"] = py.constant(engine)
     statements = [py.assign(py.name(lo.script_name), lo.helper("start", **settings))]
     if lo.uses_globals:
         name = lo.variables[lo.survey.script.globals]

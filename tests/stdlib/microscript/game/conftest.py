@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from killa.play import launch as playing
+from killa.play import launch
 
 
 @pytest.fixture
@@ -28,7 +28,7 @@ def play(tmp_path, monkeypatch, capsys, write):
     def play(game="game", *options, frames=1, moves=""):
         write("moves", moves.replace(";", "\n"))
         words = [game, "--headless", "--frames", str(frames), "--input", "moves", *options]
-        status = playing.play_command(words)
+        status = launch.play_command(words)
         out, err = capsys.readouterr()
         return SimpleNamespace(status=status, lines=out.splitlines(), err=err)
 

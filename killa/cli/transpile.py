@@ -1,4 +1,4 @@
-"""The options and help of the commands."""
+"""`transpile`: writes the Python of a script, or of a folder of them."""
 
 import os
 import stat
@@ -11,36 +11,15 @@ from typing import Annotated, NamedTuple
 
 import typer
 
+from killa.cli.apps import Base, Encoding, new_app
 from killa.cli.progress import working_on
-from killa.cli.run import SCRIPT_ERROR, WRONG_CALL, report_compile_failure, run_script
 from killa.cli.version import version_line
 from killa.loader import file_bytes, python_module
-from killa.play.engines import dialect_of
-from killa.report import complain
-from killa.runtime.decoding import encoding_name
+from killa.report import SCRIPT_ERROR, WRONG_CALL, complain, report_compile_failure
 from killa.runtime.files import write_atomically
 from killa.runtime.positions import transpiled_form
 from killa.tools.companions import companions
 from killa.tools.trees import TreeError, is_script, plan_tree
-
-Base = Annotated[
-    int, typer.Option(min=0, max=1, help="Index of an array's first item; 1 for code from Lua.")
-]
-
-
-def _encoding(name: str) -> str:
-    try:
-        return encoding_name(name)
-    except ValueError as error:
-        raise typer.BadParameter(str(error)) from None
-
-
-Encoding = Annotated[
-    str | None,
-    typer.Option(
-        metavar="NAME", parser=_encoding, help="Encoding of the scripts, in place of the guess."
-    ),
-]
 
 
 class Module(NamedTuple):
@@ -54,45 +33,7 @@ class Stage(StrEnum):
     PYTHON = "python"
 
 
-class Format(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-
-
-def _new_app() -> typer.Typer:
-    return typer.Typer(
-        add_completion=False,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
-
-
-killa_app = _new_app()
-transpile_app = _new_app()
-
-
-@killa_app.callback(no_args_is_help=True)
-def killa() -> None:
-    """Run Killa scripts. `killa FILE` is short for `killa run FILE`."""
-
-
-@killa_app.command(context_settings={"allow_interspersed_args": False})
-def run(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="The script.")],
-    arguments: Annotated[
-        list[str] | None, typer.Argument(metavar="ARGS", help="Passed to the script.")
-    ] = None,
-    base: Base = 0,
-    encoding: Encoding = None,
-    debug: Annotated[bool, typer.Option("--debug", help="Open pdb at each ZL `pausar`.")] = False,
-) -> None:
-    """Run a script. Options go before FILE."""
-    if debug:
-        from killa.start.pause import enable
-
-        enable()
-    raise typer.Exit(run_script(file, arguments or [], base, encoding))
+app = new_app()
 
 
 def _show_version(is_asked: bool) -> None:
@@ -101,32 +42,14 @@ def _show_version(is_asked: bool) -> None:
         raise typer.Exit
 
 
-@killa_app.command()
-def check(
-    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Scripts and folders.")],
-    form: Annotated[Format, typer.Option("--format", help="How to report.")] = Format.TEXT,
-    base: Base = 0,
-    encoding: Encoding = None,
-    host_globals: Annotated[
-        list[str] | None,
-        typer.Option("--globals", metavar="NAME,...", help="Globals that the host supplies."),
-    ] = None,
-) -> None:
-    """Report the errors and likely mistakes of scripts, without running them."""
-    from killa.cli.check import check_command
-
-    names = ",".join(host_globals or []).replace(",", " ").split()
-    raise typer.Exit(check_command(paths, form == Format.JSON, base, encoding, names))
-
-
-@transpile_app.command()
+@app.command()
 def transpile(
     source: Annotated[str, typer.Argument(metavar="SRC", help="A script or a folder.")],
     output: Annotated[
         str | None,
         typer.Option("--output", "-o", metavar="OUT", help="Write here, not to standard output."),
     ] = None,
-    base: Base = 0,
+    base: Base = None,
     encoding: Encoding = None,
     annotate: Annotated[
         bool, typer.Option("--annotate", help="Quote each line of the script over its Python.")
@@ -142,8 +65,7 @@ def transpile(
     """Transpile a script to a Python module, or a folder to a tree that runs as it is."""
 
     def translate(path: str) -> Module:
-        dialect = dialect_of(path)
-        text, loads = python_module(file_bytes(path), path, base, emit, annotate, dialect, encoding)
+        text, loads = python_module(file_bytes(path), path, base, emit, annotate, encoding)
         return Module(text.encode(), loads)
 
     if emit != Stage.PYTHON and (annotate or os.path.isdir(source)):
