@@ -5,8 +5,8 @@
     inner = read_neighbour(library, ...)                    # Relative to `library`.
 
 Every file read so, at any depth, joins the `dependencies` of the first script's Source, which the
-cache watches. If the generated code also loads one when it runs (`Script.load` in
-`killa.start.typed`), list it in `Unit.loads`.
+cache watches. If the generated code also loads one when it runs (`TypedScript.load` in
+`killa.loader.typed_module`), list it in `Unit.loads`.
 """
 
 import os
