@@ -3,9 +3,8 @@ import pickle
 import pytest
 
 from killa.runtime.errors import KillaSyntaxError
-from killa.transpiler.languages import language_of
+from killa.tools.check import check_text
 from killa.transpiler.source import Source, Span
-from killa.transpiler.unit import Options
 
 TUDI = "game G; canvas = 9, 9; func Start : void () { %s } func Update : void () { }"
 
@@ -29,7 +28,7 @@ TUDI = "game G; canvas = 9, 9; func Start : void () { %s } func Update : void ()
     ],
 )
 def test_a_diagnostic_has_the_code_of_its_kind(filename, text, code):
-    findings = language_of(filename).check(Source(text, filename), Options())
+    findings = check_text(text, filename).findings
     assert (findings.errors + findings.warnings)[0].code == code
 
 

@@ -16,6 +16,7 @@ from pathlib import Path
 import pytest
 
 from killa import KillaSyntaxError
+from killa.transpiler.findings import Findings
 from killa.transpiler.languages import LANGUAGES
 from killa.transpiler.pipeline import to_code, to_text, within_limits
 from killa.transpiler.source import Source
@@ -78,7 +79,10 @@ def outcome(suffix, seed):
         mode="chunk" if seed % 3 == 0 else "module",
         dialect="v1" if seed % 7 == 0 else "",  # A language ignores the options that it lacks.
     )
-    findings = within_limits(source, lambda: LANGUAGES[suffix].check(source, options))
+    try:
+        findings = within_limits(source, lambda: LANGUAGES[suffix].frontend.check(source, options))
+    except KillaSyntaxError as error:
+        findings = Findings([error])
     try:
         to_code(source, options)
     except KillaSyntaxError as error:

@@ -22,10 +22,8 @@ def script(monkeypatch):
         frontend = types.SimpleNamespace(
             lower=lambda source, _: Unit(source, module or ast.parse(text), [])
         )
-        monkeypatch.setitem(sys.modules, "stand_in.frontend", frontend)
-        monkeypatch.setitem(
-            languages.LANGUAGES, ".in", languages.Language("In", "stand_in.frontend")
-        )
+        monkeypatch.setitem(sys.modules, "killa.transpiler.stand_in.frontend", frontend)
+        monkeypatch.setitem(languages.LANGUAGES, ".in", languages.Language("In", ".in", "stand_in"))
         return Source(text, "x.in")
 
     return make
