@@ -31,6 +31,13 @@ class KillaSyntaxError(SyntaxError):
     """
 
     code = "syntax-error"
+    # For a "did you mean": a word in the error's span, and what to write in its place.
+    suggestion: tuple[str, str] | None = None
+
+    def suggesting(self, written: str, meant: str | None) -> KillaSyntaxError:
+        if meant:
+            self.suggestion = written, meant
+        return self
 
     def with_code(self, code: str) -> KillaSyntaxError:
         self.code = code

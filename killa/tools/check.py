@@ -111,7 +111,9 @@ class _Names:
                     if is_call or similar:
                         advice = None if "." in name else use.advice
                         message = findings.describe_undefined(name, similar, advice)
-                        yield source.error(message, use.span, Code.UNDEFINED_GLOBAL)
+                        error = source.error(message, use.span, Code.UNDEFINED_GLOBAL)
+                        meant = None if advice else similar and similar.rpartition(".")[2]
+                        yield error.suggesting(name.rpartition(".")[2], meant)
 
     def _missing(self, name: str, variables: Iterable[str]) -> tuple[str, str | None] | None:
         """`name` up to its first part that is surely undefined, and what that may have meant."""
