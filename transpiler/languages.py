@@ -68,6 +68,15 @@ def _module(name: str) -> Any:
 
 
 KILLA = Language("Killa", ".kia", "kia", has_byte_strings=True)
+LUA = Language(
+    "Lua",
+    ".lua",
+    "lua",
+    family="kia",
+    base=1,
+    has_byte_strings=True,
+    wording="killa.transpiler.lua.wording",
+)
 
 # By suffix, in the order in which `import` prefers them.
 LANGUAGES = {
@@ -80,6 +89,7 @@ LANGUAGES = {
         Language("TUDI", ".tudi", "tudi"),
         Language("ZL", ".zl", "zl", wording="killa.transpiler.zl.wording"),
         Language("CrisolScript", ".cst", "crisol"),
+        LUA,
     )
 }
 

@@ -13,7 +13,6 @@ from killa.runtime.positions import origin
 from killa.transpiler.codes import Code
 from killa.transpiler.dumping import outline
 from killa.transpiler.headroom import with_headroom
-from killa.transpiler.languages import language_of
 from killa.transpiler.limits import TooDeepError, check_size, too_deep
 from killa.transpiler.python.labelling import labelled
 from killa.transpiler.source import Source, Span
@@ -60,7 +59,7 @@ def within_limits(source: Source, stages: Callable[[], T]) -> T:
 
 
 def _lower(source: Source, options: Options) -> Unit:
-    unit: Unit = language_of(source.filename).frontend.lower(source, options)
+    unit: Unit = source.language.frontend.lower(source, options)
     return unit
 
 

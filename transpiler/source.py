@@ -5,7 +5,7 @@ from typing import NamedTuple
 from killa.runtime.decoding import with_plain_line_ends
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.positions import origin
-from killa.transpiler.languages import language_of
+from killa.transpiler.languages import Language, language_of
 
 
 class Span(NamedTuple):
@@ -31,10 +31,17 @@ class Comment(NamedTuple):
 class Source:
     """The text of one script, with `\\n` line ends. Bytes that are not UTF-8 are surrogates."""
 
-    def __init__(self, text: str, filename: str, encoding: str | None = None) -> None:
+    def __init__(
+        self,
+        text: str,
+        filename: str,
+        encoding: str | None = None,
+        language: Language | None = None,
+    ) -> None:
         self.text = with_plain_line_ends(text)
         self.filename = filename
-        self.wording = language_of(filename).wording
+        self.language = language or language_of(filename)
+        self.wording = self.language.wording
         self.lines = self.text.split("\n")
         # For `read_neighbour`: the encoding that was asked for, the path that led here from the
         # folder of the script being compiled, and the bytes of each file read for it, by such path.

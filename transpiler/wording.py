@@ -34,6 +34,14 @@ class Wording:
     odd_letter = "a name holds only ASCII letters, digits and '_'"
     look_alike = "write '{}'"
 
+    # The scopes of Killa's tree, which Lua shares.
+    globals_name = "global"
+    no_varargs = "cannot use '...' here; this function's parameters do not end with '...'"
+    no_loop = "'break' is not inside a loop of this function"
+    no_label = "no label '{label}' in this block or one around it in this function"
+    repeated_label = "label '{label}' is already on line {line}"
+    skipped_variable = "'goto {label}' jumps into the scope of variable '{variable}'"
+
     # `killa check`. Each noun has its singular and its plural.
     warning_label = "warning: "
     summary = "checked {}: {}, {}"

@@ -12,7 +12,7 @@ from killa.loader.cache import CacheEntry
 from killa.runtime.decoding import as_letters, decode, with_plain_line_ends
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.script_size import read_script
-from killa.transpiler.languages import language_of
+from killa.transpiler.languages import Language, language_by_suffix, language_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -68,8 +68,11 @@ def file_code(path: str, base: int | None = None) -> CodeType:
         return compile(file.read(), path, "exec", dont_inherit=True)
 
 
-def module_code(path: str, base: int | None = None) -> CodeType:
-    """The code of a script file, from the cache if it is there. The code names the file `path`."""
+def module_code(path: str, base: int | None = None, language: Language | None = None) -> CodeType:
+    """The code of a script file, from the cache if it is there. The code names the file `path`.
+
+    `language` is that of a file whose suffix names none.
+    """
     data = file_bytes(path)
     text = file_text(data, path)
     _list_lines(path, data, text)
@@ -79,7 +82,7 @@ def module_code(path: str, base: int | None = None) -> CodeType:
     if code is None:
         from killa.transpiler.pipeline import to_code
 
-        source = read_source(text, path, _file_encoding)
+        source = read_source(text, path, _file_encoding, language_by_suffix(path) or language)
         code = _through(to_code, source, options_for(path, base, dialect=dialect))
         entry.store(code, source.dependencies)
     return code
@@ -105,10 +108,11 @@ def compile_script(
     mode: Mode = "module",
     dialect: str | None = None,
     prompt: PromptNames | None = None,
+    language: Language | None = None,
 ) -> CodeType:
     from killa.transpiler.pipeline import to_code
 
-    source = read_source(text, filename)
+    source = read_source(text, filename, language=language)
     return _through(to_code, source, options_for(source.filename, base, mode, dialect, prompt))
 
 
@@ -130,11 +134,13 @@ def python_module(
     return _through(to_text, source, options_for(source.filename, base))
 
 
-def read_source(text: str | bytes, filename: str, encoding: str | None = None) -> Source:
+def read_source(
+    text: str | bytes, filename: str, encoding: str | None = None, language: Language | None = None
+) -> Source:
     from killa.transpiler.source import Source
 
     filename = os.fspath(filename)
-    return Source(script_text(text, filename, encoding), filename, encoding)
+    return Source(script_text(text, filename, encoding), filename, encoding, language)
 
 
 def options_for(

@@ -16,34 +16,49 @@ from killa.runtime.kia.values import NOTHING, Value
 from killa.runtime.recursion import allow_deep_recursion
 from killa.start import expose, script_of
 from killa.stdlib.kia.libraries import new_environment
+from killa.stdlib.kia.partners import partner_of
 from killa.stdlib.kia.searching import SHARED_WITH_PYTHON
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from killa.play.engines import Engine
 
-_default_environments: dict[int, Environment] = {}
+# Killa's by their base, and Lua's.
+_default_environments: dict[int | str, Environment] = {}
 
 
-def default_environment(base: int = 0) -> Environment:
+def default_environment(base: int = 0, language: str = "killa") -> Environment:
     """The environment that the main script and all imported ones share."""
-    if base not in _default_environments:
-        environment = _default_environments.setdefault(base, new_environment(base))
-        SHARED_WITH_PYTHON[environment] = INSTANCES
-    return _default_environments[base]
+    key = "lua" if language == "lua" else base
+    if key not in _default_environments:
+        # The language that comes second joins the state of the first.
+        first = next(iter(_default_environments.values()), None)
+        is_second = first is not None and (key == 0 if first.is_lua else key == "lua")
+        made = partner_of(first) if first and is_second else new_environment(base, None, language)
+        SHARED_WITH_PYTHON[_default_environments.setdefault(key, made)] = INSTANCES
+    return _default_environments[key]
 
 
-def start(*, base: int = 0, public: tuple[str, ...] = (), engine: str | None = None) -> Script:
+def start(
+    *,
+    base: int = 0,
+    language: str = "killa",
+    public: tuple[str, ...] = (),
+    engine: str | None = None,
+) -> Script:
     """The calling module's Script.
 
     `public` names the globals that the module assigns, and `engine` the game engine that it uses.
     """
     frame = sys._getframe(1)
     namespace = frame.f_globals
+    base = 1 if language == "lua" else base
     script = script_of(
         frame,
-        lambda namespace, is_main: _new_script(namespace, is_main, base),
-        lambda code, path: _engine_of_main(code, path, base, engine),
+        lambda namespace, is_main: _new_script(
+            namespace, is_main, default_environment(base, language)
+        ),
+        lambda code, path: _engine_of_main(code, path, base, language, engine),
         base,
     )
     name = namespace.get("__name__", "")
@@ -59,7 +74,9 @@ def start(*, base: int = 0, public: tuple[str, ...] = (), engine: str | None = N
     return script
 
 
-def _engine_of_main(code: CodeType, path: str, base: int, name: str | None) -> Engine | None:
+def _engine_of_main(
+    code: CodeType, path: str, base: int, language: str, name: str | None
+) -> Engine | None:
     from killa.play.engines import BY_NAME, is_entry
     from killa.play.recognition import engine_in_bytecode, engine_of_modules
 
@@ -67,13 +84,16 @@ def _engine_of_main(code: CodeType, path: str, base: int, name: str | None) -> E
     if engine is None and is_entry(path):
         engine = engine_of_modules(code, os.path.dirname(path), base)
     # Code that ran first may have brought an engine of its own.
-    if engine is not None and default_environment(base).globals[engine.global_name] is None:
+    if (
+        engine is not None
+        and default_environment(base, language).globals[engine.global_name] is None
+    ):
         return engine
     return None
 
 
-def _new_script(namespace: dict[str, Value], is_main: bool, base: int) -> Script:
-    script = Script(default_environment(base), namespace)
+def _new_script(namespace: dict[str, Value], is_main: bool, environment: Environment) -> Script:
+    script = Script(environment, namespace)
     if is_main:
         _pass_command_line(script)
     else:

@@ -14,9 +14,20 @@ class Environment:
     linker: Linker
     # The settings of `require`, which exist even where scripts do not see them.
     package: BaseTable
+    # The globals as the library left them.
+    standard_globals: dict[str, Value]
 
-    def __init__(self, base: int = 0) -> None:
+    def __init__(self, base: int = 0, is_lua: bool = False) -> None:
         self.base = base
+        self.is_lua = is_lua
+        self.null_name = "nil" if is_lua else "null"
+        self.suffix = ".lua" if is_lua else ".kia"
+        # Where this state's scripts in the other of the two languages run, once there are any.
+        self.partner: Environment | None = None
+        # The names of the modules that `require` has taken from there.
+        self.borrowed: set[str] = set()
+        # The names of the libraries that scripts may see.
+        self.libraries: frozenset[str] = frozenset()
         self.globals: BaseTable = Globals()
         self.globals.__start__ = base
         # By type name, for the types whose values all share one metatable.

@@ -20,6 +20,7 @@ from killa.runtime.kia.library_facts import (
     linked_name,
 )
 from killa.runtime.kia.metatables import watch
+from killa.runtime.kia.stack import fault, misuse_message, shown_kind
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable, extras_of, raw_set
 from killa.runtime.kia.values import Results, Value, first
@@ -90,6 +91,40 @@ class Linker:
                 for linked in names:
                     if linked.partition(".")[0] == name and (script := reference()) is not None:
                         script.namespace[linked_name(linked)] = self._binding(linked)
+
+
+def looked_up_in(globals_: Value, name: str) -> Value:
+    """What a linked name means to code with other globals: whatever they hold at each use."""
+    head, dot, member = name.partition(".")
+    if name in LIBRARIES:
+        return _LibraryIn(globals_, name)
+
+    def call(*arguments: Value) -> Value:
+        function = _global_in(globals_, head, "index" if dot else "call")
+        return apply(fields(function)[member] if dot else function, Results(arguments))
+
+    return _fitted(name, call)
+
+
+def _global_in(globals_: Value, name: str, verb: str) -> Value:
+    value = fields(globals_)[name]
+    if value is None:
+        raise fault(misuse_message(verb, shown_kind("null"), f"global '{name}'"))
+    return value
+
+
+class _LibraryIn:
+    __slots__ = ("__library__", "__table__")
+
+    def __init__(self, globals_: Value, name: str) -> None:
+        self.__table__ = globals_
+        self.__library__ = name
+
+    def __getitem__(self, name: str) -> Value:
+        library = _global_in(self.__table__, self.__library__, "index")
+        return _fitted(f"{self.__library__}.{name}", fields(library)[name])
+
+    __getattr__ = __getitem__
 
 
 def _fitted(name: str, function: Value) -> Value:

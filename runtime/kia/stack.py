@@ -96,6 +96,20 @@ def levels(frame: FrameType | None) -> Iterator[FrameType]:
         frame = frame.f_back
 
 
+def running_lua(frame: FrameType | None = None) -> bool:
+    """Whether the nearest script on the stack, from `frame` outward, is in Lua."""
+    frame = frame or sys._getframe(1)
+    while frame is not None and not is_script(frame):
+        frame = frame.f_back
+    script = frame and frame.f_globals["__killa__"]
+    return bool(getattr(getattr(script, "environment", None), "is_lua", False))
+
+
+def shown_kind(kind: str, frame: FrameType | None = None) -> str:
+    """The name of a type in the words of that script."""
+    return "nil" if kind == "null" and running_lua(frame) else kind
+
+
 def where(level: int) -> str:
     """`file:line: ` for a caller of the running library function; empty if it is no script."""
     for depth, frame in enumerate(levels(sys._getframe(1))):
@@ -123,7 +137,7 @@ def misuse(verb: str, value: Value, operand: int | None = 0) -> KillaError:
 
         scene = Scene(frame, frame.f_lasti)
         name = scene.callee_name() if verb == "call" else scene.operand_name(operand)
-    return fault(misuse_message(verb, type_name(value), name))
+    return fault(misuse_message(verb, shown_kind(type_name(value)), name))
 
 
 def _passes_operands(frame: FrameType, verb: str) -> bool:

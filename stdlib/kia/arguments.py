@@ -14,7 +14,7 @@ from killa.runtime.errors import KillaError
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.metamethods import is_host_object, metamethod, to_number
 from killa.runtime.kia.numbers import number_text
-from killa.runtime.kia.stack import fault, levels
+from killa.runtime.kia.stack import fault, levels, running_lua, shown_kind
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import MISSING, Value, first, type_name
@@ -44,7 +44,7 @@ def _is_method_call() -> bool:
 
 
 def wrong_type(value: Value, position: int, function: str, expected: str) -> KillaError:
-    found = "no value" if value is MISSING else type_name(value)
+    found = "no value" if value is MISSING else shown_kind(type_name(value))
     if found == "userdata" and is_host_object(value):
         found = f"Python's {type(value).__name__}"
     return bad_argument(position, function, f"{expected} expected, got {found}")
@@ -87,12 +87,15 @@ def check_number(value: Value, position: int, function: str, default: float | No
 
 
 def check_integer(value: Value, position: int, function: str, default: int | None = None) -> int:
-    """A fraction rounds to the nearest whole number, and a half to the even one."""
+    """Lua drops a fraction. Killa rounds to the nearest whole number, a half to the even one."""
     if type(value) is int:
         return value
     number = check_number(value, position, function, default)
     if isinstance(number, int) or isfinite(number):
-        return max(-_LARGEST_INTEGER, min(round(number), _LARGEST_INTEGER))
+        whole = round(number)
+        if whole != number and running_lua():
+            whole = int(number)
+        return max(-_LARGEST_INTEGER, min(whole, _LARGEST_INTEGER))
     if number != number:
         return 0
     return _LARGEST_INTEGER if number > 0 else -_LARGEST_INTEGER
@@ -114,7 +117,7 @@ def to_string(value: Value) -> Value:
     if isinstance(value, str):
         return value
     if value is None:
-        return "null"
+        return shown_kind("null")
     if type(value) is bool:
         return "true" if value else "false"
     if isinstance(value, (int, float)):

@@ -12,7 +12,7 @@ from killa.runtime.kia.metamethods import Operand, metamethod, to_number
 from killa.runtime.kia.metatables import set_metatable
 from killa.runtime.kia.numbers import SPACES, parse_number, tidy
 from killa.runtime.kia.operators import raw_equal, text_of
-from killa.runtime.kia.stack import fault, nothing, where
+from killa.runtime.kia.stack import fault, nothing, shown_kind, where
 from killa.runtime.kia.strings import Numeral, byte_length, canonical
 from killa.runtime.kia.table import NO_EXTRAS, BaseTable, raw_get, raw_length, raw_set
 from killa.runtime.kia.values import MISSING, Results, Value, first, type_name
@@ -32,6 +32,7 @@ from killa.stdlib.output import write_text
 _HANDLER_ATTEMPTS = 200
 
 _PLAIN_TYPES = {type(value): type_name(value) for value in (None, True, 0, 0.0, "", type_name)}
+_LUA_TYPES = {**_PLAIN_TYPES, type(None): "nil"}
 _DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 
 
@@ -49,7 +50,9 @@ def open_library(environment: Environment) -> BaseTable:
             if type(value) is float and value - value == 0:
                 return Numeral(f"{value:.14g}")
         handler = shared_tostring(type_(check_any(value, 1, "tostring")))
-        return to_string(value) if handler is None else first(invoke(handler, value))
+        if handler is not None:
+            return first(invoke(handler, value))
+        return environment.null_name if value is None else to_string(value)
 
     def print_(*values: Value) -> None:
         convert = globals_["tostring"]
@@ -103,7 +106,7 @@ def open_library(environment: Environment) -> BaseTable:
         "setmetatable": setmetatable,
         "tonumber": tonumber,
         "tostring": tostring,
-        "type": type_,
+        "type": lua_type if environment.is_lua else type_,
         "xpcall": xpcall,
     }
     for name, function in functions.items():
@@ -201,7 +204,7 @@ def setmetatable(table: Value = MISSING, metatable: Value = MISSING, *_: Value) 
             return table
     check_table(table, 1, "setmetatable")
     if metatable is not None and not isinstance(metatable, BaseTable):
-        raise bad_argument(2, "setmetatable", "null or table expected")
+        raise bad_argument(2, "setmetatable", f"{shown_kind('null')} or table expected")
     if metamethod(table, "__metatable") is not None:
         raise fault("cannot change a protected metatable")
     set_metatable(table, metatable)
@@ -240,6 +243,13 @@ def _parse_whole(text: str, radix: int) -> float | None:
 
 def type_(value: Value = MISSING, *_: Value) -> Value:
     name = _PLAIN_TYPES.get(type(value))
+    if name is not None:
+        return name
+    return "table" if isinstance(value, BaseTable) else type_name(check_any(value, 1, "type"))
+
+
+def lua_type(value: Value = MISSING, *_: Value) -> Value:
+    name = _LUA_TYPES.get(type(value))
     if name is not None:
         return name
     return "table" if isinstance(value, BaseTable) else type_name(check_any(value, 1, "type"))

@@ -7,14 +7,14 @@ from killa.runtime.errors import KillaError
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import Value
-from killa.stdlib.kia.searching import SHARED_WITH_PYTHON, SUFFIX, file_problem, is_readable
+from killa.stdlib.kia.searching import SHARED_WITH_PYTHON, file_problem, is_readable
 from killa.transpiler.languages import KILLA
 
 
-def find_foreign(places: list[str]) -> str | None:
-    """The first script that lies where a Killa one was looked for."""
-    stems = [place.removesuffix(SUFFIX) for place in places if place.endswith(SUFFIX)]
-    endings = [ending for ending in hook.SCRIPT_ENDINGS if not ending.startswith(SUFFIX)]
+def find_foreign(places: list[str], suffix: str) -> str | None:
+    """The first script that lies where one with that suffix was looked for."""
+    stems = [place.removesuffix(suffix) for place in places if place.endswith(suffix)]
+    endings = [ending for ending in hook.SCRIPT_ENDINGS if not ending.startswith(suffix)]
     return next(filter(is_readable, (stem + ending for stem in stems for ending in endings)), None)
 
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
 VERSION = "Killa 0.2"
+LUA_VERSION = "Lua 5.2"
 
 # By the global that holds each library. Each module has `open_library(environment)`, which makes
 # its table afresh.
@@ -35,14 +36,23 @@ LIBRARY_MODULES = {
 LIBRARY_NAMES = frozenset((*LIBRARY_MODULES, "base", "interop", "python"))
 
 
-def new_environment(base: int = 0, libraries: Iterable[str] | None = None) -> Environment:
-    """An environment with the base library and `libraries`, or with all of them."""
+def new_environment(
+    base: int = 0, libraries: Iterable[str] | None = None, language: str = "killa"
+) -> Environment:
+    """An environment with the base library and `libraries`, or with all of them.
+
+    `language` is "killa", or "lua", whose base is always 1.
+    """
+    if language not in ("killa", "lua"):
+        raise ValueError(f"the language must be 'killa' or 'lua', not {language!r}")
     if base not in (0, 1):
         raise ValueError(f"the array base must be 0 or 1, not {base!r}")
     chosen = _chosen(libraries)
-    environment = Environment(base)
+    is_lua = language == "lua"
+    environment = Environment(1 if is_lua else base, is_lua)
+    environment.libraries = chosen
     environment.reaches_python = "python" in chosen
-    environment.globals["_VERSION"] = VERSION
+    environment.globals["_VERSION"] = LUA_VERSION if is_lua else VERSION
     _publish(environment, "_G", _open(environment, "killa.stdlib.kia.base"))
     for name, module in LIBRARY_MODULES.items():
         # Every script has `require` and `load`, which the package library makes.
@@ -53,10 +63,16 @@ def new_environment(base: int = 0, libraries: Iterable[str] | None = None) -> En
     if chosen & {"interop", "python"}:
         _offer(environment, "python", "killa.stdlib.kia.python")
     if "string" in chosen:
-        environment.metatables["string"] = new_table(base, __index=environment.loaded["string"])
+        strings = environment.loaded["string"]
+        environment.metatables["string"] = new_table(environment.base, __index=strings)
     environment.package = environment.loaded["package"]
     _withhold(environment, chosen)
     environment.seal()
+    if is_lua:
+        from killa.stdlib.lua.legacy import add_globals
+
+        add_globals(environment)
+    environment.standard_globals = dict(environment.globals.__dict__)
     return environment
 
 
@@ -86,6 +102,10 @@ def _open(environment: Environment, module: str) -> BaseTable:
     __import__(module)
     library: BaseTable = sys.modules[module].open_library(environment)
     _own_functions(library)
+    if environment.is_lua:
+        from killa.stdlib.lua.legacy import add_members
+
+        add_members(module.rpartition(".")[2], library)
     return library
 
 

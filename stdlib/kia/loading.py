@@ -18,11 +18,13 @@ from killa.runtime.kia.strings import canonical, from_bytes, to_bytes
 from killa.runtime.kia.values import MISSING, Results, Value, first, type_name
 from killa.runtime.script_size import MAX_BYTES, too_large
 from killa.stdlib.kia.arguments import check_function, check_string, is_absent
+from killa.stdlib.kia.partners import environment_for
 from killa.stdlib.kia.searching import (
     SHARED_WITH_PYTHON,
     file_problem,
     transpiled_form,
 )
+from killa.transpiler.languages import KILLA, LUA, Language
 
 # How many bytes of a chunk's name show in messages.
 _NAME_LENGTH = 59
@@ -73,6 +75,9 @@ def open_loaders(environment: Environment) -> None:
 
 def module_loader(environment: Environment, name: str, path: str) -> Value:
     """The function that gives `require` a module. It runs no script that Python has imported."""
+    owner = environment_for(environment, path)
+    if owner is not environment:
+        return _borrowing_loader(environment, owner, name, path)
     instances = SHARED_WITH_PYTHON.get(environment)
     code = _file_code(environment, name, path)
 
@@ -88,6 +93,33 @@ def module_loader(environment: Environment, name: str, path: str) -> Value:
     return run
 
 
+def _borrowing_loader(environment: Environment, owner: Environment, name: str, path: str) -> Value:
+    """For a script in the other language, whose own `require` must give the same instance."""
+    load_anew = module_loader(owner, name, path)
+
+    def run(*arguments: Value) -> Value:
+        has_run = owner.loaded[name] is not None and os.path.abspath(path) in owner.files
+        # A script that asks again has cleared `package.loaded[name]`, and wants a new run.
+        if not has_run or name in environment.borrowed:
+            result = first(load_anew(*arguments))
+            if result is not None or owner.loaded[name] is None:
+                owner.loaded[name] = True if result is None else result
+        environment.borrowed.add(name)
+        return owner.loaded[name]
+
+    return run
+
+
+def language_in(environment: Environment) -> Language:
+    return LUA if environment.is_lua else KILLA
+
+
+def _refusal(error: SyntaxError, environment: Environment) -> KillaError:
+    """Lua's message has no column."""
+    text = f"{error.filename}:{error.lineno}: {error.msg}" if environment.is_lua else str(error)
+    return KillaError(canonical(text))
+
+
 def _file_code(environment: Environment, name: str, path: str) -> CodeType:
     """The code of the script, or the transpiled file, at `path`."""
     try:
@@ -96,11 +128,11 @@ def _file_code(environment: Environment, name: str, path: str) -> CodeType:
 
             code = SourceFileLoader(name, path).get_code(name)
         else:
-            code = module_code(path, environment.base)
+            code = module_code(path, environment.base, language_in(environment))
     except OSError as error:
         raise KillaError(f"cannot open {path}: {file_problem(error)}") from None
     except SyntaxError as error:
-        raise KillaError(canonical(str(error))) from None
+        raise _refusal(error, environment) from None
     assert code is not None
     return code
 
@@ -148,6 +180,7 @@ def _load_file(environment: Environment, path: str | None, mode: str, env: Value
         return _load_text(
             environment, _decoded(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin"), "stdin", mode, env
         )
+    environment = environment_for(environment, path)
     try:
         with open(to_bytes(path), "rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -182,10 +215,11 @@ def _load_text(
         raise KillaError(f"attempt to load a {kind} chunk (mode is '{mode}')")
     if kind == "binary":
         return _undump(environment, text)
+    language = language_in(environment)
     try:
-        code = compile_script(str(text), str(name), environment.base, "chunk")
+        code = compile_script(str(text), str(name), environment.base, "chunk", language=language)
     except KillaSyntaxError as error:
-        raise KillaError(canonical(str(error))) from None
+        raise _refusal(error, environment) from None
     script = Script(environment, {"__name__": "chunk", **(namespace or {})})
     if env is not MISSING:
         script.globals = env

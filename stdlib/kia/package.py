@@ -10,7 +10,7 @@ from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.constructors import new_array, new_table
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.metatables import set_metatable
-from killa.runtime.kia.stack import fault, levels
+from killa.runtime.kia.stack import fault, levels, running_lua
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable, raw_get
 from killa.runtime.kia.traversal import array_entries
@@ -20,8 +20,8 @@ from killa.stdlib.kia.arguments import check_string, check_table, is_function
 from killa.stdlib.kia.foreign import find_foreign, foreign_loader, is_foreign
 from killa.stdlib.kia.loading import module_loader, open_loaders
 from killa.stdlib.kia.searching import (
-    DEFAULT_PATH,
     candidates,
+    default_path,
     find_module,
     is_readable,
     module_places,
@@ -29,6 +29,10 @@ from killa.stdlib.kia.searching import (
 )
 
 _PYTHON_PREFIX = "python:"
+# The libraries that are no globals, by the names that `require` takes.
+_BUNDLED = {"bc": "killa.stdlib.kia.bc", "bit": "killa.stdlib.kia.bit"}
+_LUAJIT_MODULES = ("ffi", "jit", "table.new", "table.clear", "string.buffer")
+_WELL_KNOWN_C_MODULES = ("cjson", "enet", "lfs", "lpeg", "posix", "socket", "socket.core", "ssl")
 
 
 def open_library(environment: Environment) -> BaseTable:
@@ -61,17 +65,29 @@ def open_library(environment: Environment) -> BaseTable:
         places = module_places(environment, name, path)
         file = find_module(environment, name, places)
         if file is None:
-            file = find_foreign(places + places_of_python(environment, name))
+            file = find_foreign(places + places_of_python(environment, name), environment.suffix)
         if file is not None:
             return Results((_loader_of(environment, name, file), canonical(file)))
         return _list_of(places)
 
     def search_bundled(name: Value = MISSING, *_: Value) -> Value:
-        if name != "bc":
+        if name not in _BUNDLED:
             return NOTHING
-        from killa.stdlib.kia import bc
+        __import__(_BUNDLED[name])
+        return lambda *_: sys.modules[_BUNDLED[name]].open_library(environment)
 
-        return lambda *_: bc.open_library(environment)
+    def search_c(name: Value = MISSING, *_: Value) -> Value:
+        """Finds nothing, but tells of a C library that Lua would have loaded."""
+        name, path = check_string(name, 1, "searcher"), package["cpath"]
+        if name in _LUAJIT_MODULES:
+            return f"\n\t'{name}' is a part of LuaJIT that cannot run on Python"
+        templates = f"{path};./?.so;./?.dll" if isinstance(path, str) else ""
+        found = next(filter(is_readable, candidates(name, templates)), None)
+        if environment.allowed_folders is None and found:
+            return canonical(f"\n\t'{found}' is a C module, which cannot be loaded into Python")
+        if name in _WELL_KNOWN_C_MODULES:
+            return f"\n\t'{name}' is a C module, which cannot be loaded into Python"
+        return NOTHING
 
     def module(name: Value = MISSING, *options: Value) -> Value:
         table = _module_table(environment, check_string(name, 1, "module"))
@@ -86,15 +102,15 @@ def open_library(environment: Environment) -> BaseTable:
         table.__meta__["__index"] = environment.globals
         return NOTHING
 
-    searchers = new_array(base, (search_preload, search_scripts, search_bundled, _search_c))
+    searchers = new_array(base, (search_preload, search_scripts, search_bundled, search_c))
     package = new_table(
         base,
         config=f"{os.sep}\n;\n?\n!\n-\n",
-        cpath=_configured_path("KILLA_CPATH", ""),
+        cpath=_configured_path(environment, "CPATH", ""),
         loaded=environment.loaded,
         loaders=searchers,
         loadlib=loadlib,
-        path=_configured_path("KILLA_PATH", DEFAULT_PATH),
+        path=_configured_path(environment, "PATH", default_path(environment)),
         preload=preload,
         searchers=searchers,
         searchpath=searchpath,
@@ -146,13 +162,9 @@ def _python_module(environment: Environment, name: str) -> Value:
         raise fault(f"module '{name}' not found:\n\tno Python module '{error.name}'") from None
 
 
-def _search_c(*_: Value) -> Value:
-    """Finds nothing, but keeps the place of the original's last searcher for C libraries."""
-    return NOTHING
-
-
-def _configured_path(variable: str, default: str) -> str:
-    path = os.environ.get(variable + "_0_2", os.environ.get(variable))
+def _configured_path(environment: Environment, setting: str, default: str) -> str:
+    prefix, version = ("LUA_", "_5_2") if environment.is_lua else ("KILLA_", "_0_2")
+    path = os.environ.get(prefix + setting + version, os.environ.get(prefix + setting))
     return default if path is None else canonical(path.replace(";;", f";{default};"))
 
 
@@ -207,7 +219,8 @@ def _set_globals_of_caller(table: BaseTable) -> None:
     next(callers)  # `module` itself.
     caller = next(callers, None)
     if caller is None or not is_script(caller):
-        raise fault("'module' not called from a Killa function")
+        language = "Lua" if running_lua() else "Killa"
+        raise fault(f"'module' not called from a {language} function")
     namespace = caller.f_globals
     script = namespace["__killa__"]
     # Generated code names the table before any variable of the script can hold it too.

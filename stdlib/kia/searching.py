@@ -16,10 +16,17 @@ if TYPE_CHECKING:
     from killa.runtime.kia.values import Value
 
 SUFFIX = ".kia"
-DEFAULT_PATH = "./?" + SUFFIX
+LUA_SUFFIX = ".lua"
+_DEFAULT_PATHS = {SUFFIX: "./?.kia", LUA_SUFFIX: "./?.lua;./?/init.lua"}
+# The script that makes a folder a module.
+_PACKAGE_FILES = {SUFFIX: "__init__.kia", LUA_SUFFIX: "init.lua"}
 
 # The environments in which Python's `import` runs scripts, each with its record of instances.
 SHARED_WITH_PYTHON: dict[Environment, Value] = {}
+
+
+def default_path(environment: Environment) -> str:
+    return _DEFAULT_PATHS[environment.suffix]
 
 
 def candidates(name: str, path: str, separator: str = ".", replacement: str = os.sep) -> list[str]:
@@ -33,14 +40,15 @@ def module_places(environment: Environment, name: str, path: str) -> list[str]:
     """The files to try, in order.
 
     A relative template starts from the main script's folder, then from the current folder, and
-    then from the folders of the scripts that led to this call.
+    then from the folders of the scripts that led to this call. In Lua the current folder is first.
     """
+    path = ";".join([path, *_templates_of_partner(environment)])
     files = candidates(name, path)
     if all(os.path.isabs(template) for template in path.split(";") if template):
-        files_in_folder = candidates(name, DEFAULT_PATH)
+        files_in_folder = candidates(name, default_path(environment))
     else:
         files_in_folder = files
-    places: dict[str, str] = {}
+    places = {os.path.abspath(file): file for file in files} if environment.is_lua else {}
     for index, folder in enumerate(_script_folders(environment)):
         beside = [os.path.join(folder, file.removeprefix("./")) for file in files_in_folder]
         for place in (beside if folder else files_in_folder) + ([] if index else files):
@@ -49,10 +57,30 @@ def module_places(environment: Environment, name: str, path: str) -> list[str]:
     return [place for full, place in places.items() if allowed is None or full.startswith(allowed)]
 
 
+def _templates_of_partner(environment: Environment) -> list[str]:
+    """A folder that one language is told to search is searched by the other too."""
+    partner = environment.partner
+    if partner is None or not isinstance(path := partner.package["path"], str):
+        return []
+    return [
+        template.removesuffix(partner.suffix).removesuffix(environment.suffix) + environment.suffix
+        for template in path.split(";")
+        if template.endswith((SUFFIX, LUA_SUFFIX))
+    ]
+
+
 def find_module(environment: Environment, name: str, places: list[str]) -> str | None:
-    """The first of `places` that exists, or else the script that Python's `import` would find."""
-    elsewhere = places_of_python(environment, name)
-    for group in (places, _as_packages(places), elsewhere, _as_packages(elsewhere)):
+    """The first of `places` that exists, or else the script that Python's `import` would find.
+
+    Failing those, it is a script in the other of Killa and Lua that lies in one of their places.
+    """
+    own, elsewhere = environment.suffix, places_of_python(environment, name)
+    other = SUFFIX if environment.is_lua else LUA_SUFFIX
+    groups = [places, _as_packages(places, own), elsewhere, _as_packages(elsewhere, own)]
+    for group in (places, elsewhere):
+        others = [place.removesuffix(own) + other for place in group if place.endswith(own)]
+        groups += [others, _as_packages(others, other)]
+    for group in groups:
         for place in group:
             found = place if is_readable(place) else transpiled_form(place)
             if found is not None:
@@ -63,13 +91,13 @@ def find_module(environment: Environment, name: str, places: list[str]) -> str |
 def places_of_python(environment: Environment, name: str) -> list[str]:
     instances = SHARED_WITH_PYTHON.get(environment)
     folders = instances.folders() if instances else []
-    [file] = candidates(name, "?" + SUFFIX)
+    [file] = candidates(name, "?" + environment.suffix)
     return [os.path.join(folder, file) for folder in folders]
 
 
-def _as_packages(places: list[str]) -> list[str]:
-    stems = [place.removesuffix(SUFFIX) for place in places if place.endswith(SUFFIX)]
-    return [os.path.join(stem, "__init__" + SUFFIX) for stem in stems]
+def _as_packages(places: list[str], suffix: str) -> list[str]:
+    stems = [place.removesuffix(suffix) for place in places if place.endswith(suffix)]
+    return [os.path.join(stem, _PACKAGE_FILES[suffix]) for stem in stems]
 
 
 def _script_folders(environment: Environment) -> list[str]:
@@ -81,11 +109,12 @@ def _script_folders(environment: Environment) -> list[str]:
         frame = frame.f_back
     # The stack of a coroutine does not reach the main script.
     namespaces.append(getattr(sys.modules.get("__main__"), "__dict__", {}))
+    own = (environment, environment.partner)
     files = {
         namespace["__file__"]: None
         for namespace in reversed(namespaces)
         if "__file__" in namespace
-        and getattr(namespace.get("__killa__"), "environment", None) is environment
+        and getattr(namespace.get("__killa__"), "environment", False) in own
     }
     return [os.path.dirname(file) for file in files] or [""]
 
@@ -95,8 +124,11 @@ def is_readable(path: str) -> bool:
 
 
 def transpiled_form(path: str) -> str | None:
-    """Only a Killa script's place has one: `require` may be given any template."""
-    return positions.transpiled_form(path) if path.endswith(SUFFIX) else None
+    """Only a Killa or Lua script's place has one: `require` may be given any template."""
+    found = positions.transpiled_form(path) if path.endswith((SUFFIX, LUA_SUFFIX)) else None
+    # x.py may have come from x.kia or from x.lua, and the caller's language must win.
+    other = SUFFIX if path.endswith(LUA_SUFFIX) else LUA_SUFFIX
+    return None if found is None or (positions.script_name(found) or "").endswith(other) else found
 
 
 def file_problem(error: Exception) -> str:

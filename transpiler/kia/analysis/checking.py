@@ -30,8 +30,13 @@ def check_script(source: Source) -> Findings:
     if errors:
         # One broken file should not bring a warning to every file that calls it.
         findings.defines = {"".join(names) for names in _DEFINITION.findall(source.text)}
-    if script is None:
-        return findings
+    if script is not None:
+        check_plain(script, source, findings)
+    return findings
+
+
+def check_plain(script: tree.Script, source: Source, findings: Findings) -> None:
+    """Resolves a plain tree, and adds what that shows to `findings`."""
     findings.errors += resolve_tolerantly(script, source)
     parents = dict(walk(script.main, tree.Node))
     # After an error, a variable's only use may be the misspelt or the unreadable part.
@@ -40,7 +45,6 @@ def check_script(source: Source) -> Findings:
         findings.warnings += unreachable_code(parents, source)
     if not script.globals.reassigned:
         _list_globals(findings, parents, _global_paths(script, parents))
-    return findings
 
 
 def _global_paths(script: tree.Script, parents: Parents) -> dict[tree.Node, Path]:

@@ -65,6 +65,7 @@ class _Frame:
 class _Resolver:
     def __init__(self, main: tree.Function, source: Source) -> None:
         self.source = source
+        self.wording = source.wording
         self.frame = _Frame(main, None)
         self.visible: dict[str, tree.Variable] = {}
         self.errors: list[KillaSyntaxError] = []
@@ -73,8 +74,8 @@ class _Resolver:
         self.public_lines: dict[str, int] = {}
 
     def resolve_main(self) -> tree.Variable:
-        main = self.frame.function
-        variable = self.visible["global"] = tree.Variable("global", main.span, main)
+        main, name = self.frame.function, self.wording.globals_name
+        variable = self.visible[name] = tree.Variable(name, main.span, main)
         self.function_body()
         for count, (node, similar) in enumerate(self.undeclared):
             if not similar and count < _MAX_GUESSES:
@@ -153,8 +154,7 @@ class _Resolver:
 
     def varargs(self, node: tree.Varargs) -> None:
         if not self.frame.function.has_varargs:
-            message = "cannot use '...' here; this function's parameters do not end with '...'"
-            self.refuse(message, node.span, Code.MISPLACED_CODE)
+            self.refuse(self.wording.no_varargs, node.span, Code.MISPLACED_CODE)
 
     def function(self, node: tree.Function) -> None:
         outer = self.frame
@@ -184,7 +184,9 @@ class _Resolver:
             if not isinstance(statement, tree.Label):
                 ends_block = False
             elif later := scope.labels.get(statement.name):
-                message = f"label '{statement.name}' is already on line {statement.span.line}"
+                message = self.wording.repeated_label.format(
+                    label=statement.name, line=statement.span.line
+                )
                 self.refuse(message, later.label.span, Code.REDECLARED_NAME)
             else:
                 scope.labels[statement.name] = _Target(statement, ends_block)
@@ -273,9 +275,8 @@ class _Resolver:
 
     def break_statement(self, node: tree.Break) -> None:
         if not self.frame.loop_depth:
-            self.refuse(
-                "'break' is not inside a loop of this function", node.span, Code.INVALID_JUMP
-            )
+            message = self.wording.no_loop.format(line=node.span.line)
+            self.refuse(message, node.span, Code.INVALID_JUMP)
 
     def goto(self, node: tree.Goto) -> None:
         frame = self.frame
@@ -283,7 +284,7 @@ class _Resolver:
             if target := scope.labels.get(node.name):
                 break
         else:
-            message = f"no label '{node.name}' in this block or one around it in this function"
+            message = self.wording.no_label.format(label=node.name, line=node.span.line)
             labels = (name for scope in frame.scopes for name in scope.labels)
             if len(self.errors) < _MAX_GUESSES and (similar := closest(node.name, labels)):
                 message += f"; did you mean '{similar}'?"
@@ -303,7 +304,9 @@ class _Resolver:
             goto, count = target.first_jump
             if count < len(scope.declared):
                 skipped, _ = scope.declared[count]
-                message = f"'goto {node.name}' jumps into the scope of variable '{skipped.name}'"
+                message = self.wording.skipped_variable.format(
+                    label=node.name, line=goto.span.line, variable=skipped.name
+                )
                 self.refuse(message, goto.span, Code.INVALID_JUMP)
 
 

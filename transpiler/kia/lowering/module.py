@@ -60,7 +60,9 @@ def _preamble(lo: Lowering) -> list[ast.stmt]:
         return py.attribute(py.name(lo.script_name), name)
 
     settings: dict[str, ast.expr] = {}
-    if lo.options.base:
+    if lo.options.dialect == "lua":
+        settings["language"] = py.constant("lua")
+    elif lo.options.base:
         settings["base"] = py.constant(lo.options.base)
     if lo.survey.globals_assigned and lo.options.mode == "module":
         settings["public"] = py.tuple([py.constant(name) for name in lo.survey.globals_assigned])

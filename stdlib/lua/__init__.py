@@ -1,0 +1,1 @@
+"""What a Lua environment has beyond Killa's library."""

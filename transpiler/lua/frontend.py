@@ -1,0 +1,28 @@
+"""Lua's stages: its own parser, and then Killa's stages from resolving on."""
+
+import re
+from dataclasses import replace
+
+from killa.transpiler.findings import Findings
+from killa.transpiler.kia.analysis.checking import check_plain
+from killa.transpiler.kia.frontend import lower_plain
+from killa.transpiler.lua.parsing import parse, parse_tolerantly
+from killa.transpiler.source import Source
+from killa.transpiler.unit import Options, Unit
+
+_DEFINITION = re.compile(r"^\s*(?:function\s+(\w+)\s*\(|(?:_G\.)?(\w+)\s*=(?!=))", re.MULTILINE)
+
+
+def check(source: Source, options: Options) -> Findings:
+    script, errors = parse_tolerantly(source)
+    findings = Findings(errors)
+    if errors:
+        # One broken file should not bring a warning to every file that calls it.
+        findings.defines = {"".join(names) for names in _DEFINITION.findall(source.text)}
+    if script is not None:
+        check_plain(script, source, findings)
+    return findings
+
+
+def lower(source: Source, options: Options) -> Unit:
+    return lower_plain(parse(source), source, replace(options, base=1, dialect="lua"))
