@@ -1,0 +1,78 @@
+import gc
+from pathlib import Path
+
+from killa.runtime.kia.table import BaseTable
+from killa.stdlib.cocos.classes import open_classes
+from killa.stdlib.cocos.director import Director
+from killa.stdlib.game.session import Session
+from killa.stdlib.kia.libraries import new_environment
+from killa.stdlib.love.engine import Engine
+from killa.stdlib.love.objects import ObjectType
+from killa.transpiler.kia import signatures
+
+GAME = Path(__file__).parents[4] / "examples" / "tetris"
+
+
+def supported(table):
+    """The fields of a table, less the stand-ins for what is left out."""
+    return {
+        name: value
+        for name, value in vars(table).items()
+        if value is not None and "unsupported" not in getattr(value, "__qualname__", "")
+    }
+
+
+def names_in(table, prefix=""):
+    for name, value in supported(table).items():
+        if not isinstance(value, BaseTable):
+            yield prefix + name
+        elif supported(value) and name not in ("_G", "handlers", "loaded"):
+            yield prefix + name
+            yield from names_in(value, f"{prefix}{name}.")
+
+
+def undeclared(names):
+    return sorted(name for name in names if not signatures.forms(name))
+
+
+def test_the_library_and_its_signatures_have_the_same_names():
+    globals_ = new_environment().globals
+    names = set(names_in(globals_))
+    assert undeclared(names) == []
+    functions = [forms[0] for forms in signatures.declared().values()]
+    declared = {one.name for one in functions if (one.source, one.kind) == ("library", "function")}
+    assert declared - names == set()
+
+
+def test_every_function_and_method_of_love_is_declared():
+    engine = Engine(Session(str(GAME), headless=True), str(GAME / "main.kia"))
+    names = list(names_in(engine.environment.globals["love"], "love."))
+    for kind in (each for each in gc.get_objects() if type(each) is ObjectType):
+        names += (f"{kind.name}::{name}" for name in supported(kind._methods))
+    assert len(names) > 200
+    assert undeclared(name for name in names if "._" not in name) == []
+
+
+def test_every_function_and_method_of_cocos_is_declared():
+    environment = new_environment()
+    before = set(names_in(environment.globals))
+    open_classes(environment, Director(Session(str(GAME), headless=True)))
+    names = [name.replace(".", "::") for name in set(names_in(environment.globals)) - before]
+    assert len(names) > 100
+    assert undeclared(names) == []
+
+
+def test_a_line_is_read_into_its_parts():
+    [find] = signatures.forms("string.find")
+    assert (find.owner, find.short_name, find.kind) == ("string", "find", "function")
+    assert find.parameters[2] == ("start", "int?")
+    assert find.results == ("int?", "int", "any")
+    [anchor] = signatures.forms("CCSprite::setAnchorPoint")
+    assert anchor.parameters == (("point", "{x: number, y: number}"),)
+    assert anchor.results == ()
+    assert len(signatures.forms("table.insert")) == 2
+
+
+def test_a_type_has_the_methods_of_its_parents():
+    assert {"renderTo", "getWidth", "typeOf"} <= signatures.members("Canvas").keys()
+    assert {"print", "math", "love"} <= signatures.members("").keys()
