@@ -19,6 +19,7 @@ from killa.runtime.kia.arithmetic import (
 )
 from killa.runtime.kia.calls import apply, results, tail
 from killa.runtime.kia.constructors import Array, Array1, Table, Table1
+from killa.runtime.kia.indexable import indexable
 from killa.runtime.kia.loops import counting, each, upto
 from killa.runtime.kia.operators import append, concat, equal, flat, length, length1
 from killa.runtime.kia.stack import nothing
@@ -53,6 +54,7 @@ __all__ = [
     "imod",
     "imul",
     "index",
+    "indexable",
     "length",
     "length1",
     "member",

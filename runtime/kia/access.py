@@ -5,10 +5,10 @@ from __future__ import annotations
 import sys
 
 from killa.runtime.kia.calls import invoke
+from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.metamethods import Operand, is_host_object
 from killa.runtime.kia.numbers import tidy
 from killa.runtime.kia.stack import fault, misuse
-from killa.runtime.kia.strings import Numeral, Raw
 from killa.runtime.kia.table import BaseTable, is_dunder
 from killa.runtime.kia.values import Value, first, type_name
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
     from killa.runtime.kia.environment import Environment
 
-_OWN_SCALARS = frozenset((str, Numeral, Raw, int, float, bool))
+_OWN_SCALARS = frozenset((str, *MARKED_STRINGS, int, float, bool))
 
 
 def running_environment() -> Environment:
@@ -54,7 +54,7 @@ def _other_methods(receiver: Value) -> Value:
         return _Lookup(
             lambda name: (_HostMethods(receiver) if _adds(receiver, name) else shared)[name]
         )
-    return _shared_fields(receiver, running_environment())
+    return shared_fields(receiver, running_environment())
 
 
 def fields(owner: Value) -> Value:
@@ -77,7 +77,7 @@ def index(owner: Value, key: Value) -> Value:
         return owner[key]  # type: ignore[index]
     if is_host_object(owner):
         return owner[whole(key)]
-    return _shared_fields(owner, running_environment())[key]
+    return shared_fields(owner, running_environment())[key]
 
 
 def whole(key: Value) -> Value:
@@ -122,7 +122,7 @@ def _rename(function: Value, name: str) -> None:
     function.__code__ = function.__code__.replace(co_name=name, co_qualname=function.__qualname__)
 
 
-def _shared_fields(value: Value, environment: Environment) -> Value:
+def shared_fields(value: Value, environment: Environment) -> Value:
     """What the metatable that all values of one type share gives for this value."""
     kind = "string" if isinstance(value, str) else type_name(value)
     metatable = environment.metatables.get(kind)
@@ -154,7 +154,7 @@ class _SharedFields:
         self.environment = environment
 
     def __getitem__(self, name: str) -> Value:
-        return _shared_fields(self.value, self.environment)[name]
+        return shared_fields(self.value, self.environment)[name]
 
     def __setitem__(self, name: str, value: Value) -> None:
         kind = type_name(self.value)

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from math import floor
 
+from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.metamethods import Checked, Operand, arithmetic, compound
 from killa.runtime.kia.numbers import EXACT, multiply, raise_to, remainder, tidy
-from killa.runtime.kia.strings import Numeral, Raw
 from killa.runtime.kia.values import Value
 
 _NUMBERS = frozenset((int, float))
-_MISREAD_BY_PYTHON = frozenset((str, Numeral, Raw, bool))
+_MISREAD_BY_PYTHON = frozenset((str, *MARKED_STRINGS, bool))
 
 
 def num(value: Value) -> Value:

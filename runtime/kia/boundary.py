@@ -6,14 +6,15 @@ import sys
 from types import CodeType, FrameType, FunctionType
 
 from killa.runtime.kia.calls import apply
+from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.numbers import tidy
 from killa.runtime.kia.stack import GATES, RELAYS
-from killa.runtime.kia.strings import Numeral, Raw, canonical
+from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import Results, Value
 from killa.runtime.positions import is_script
 
 _VARARGS = 0x04  # inspect.CO_VARARGS
-_CONVERTED = frozenset((float, Numeral, Raw, Results, FunctionType))
+_CONVERTED = frozenset((float, *MARKED_STRINGS, Results, FunctionType))
 
 
 def to_host(value: Value) -> Value:

@@ -43,7 +43,7 @@ def table_repr(table: BaseTable) -> str:
 
 
 def _shown_key(key: Value) -> str:
-    return key if type(key) is str and key.isidentifier() else f"[{_shown(key)}]"
+    return key if isinstance(key, str) and key.isidentifier() else f"[{_shown(key)}]"
 
 
 def _shown(value: Value) -> str:

@@ -35,7 +35,7 @@ _KINDS = {
     "method": "function",
     "method-wrapper": "function",
 }
-_NUMERIC = ("int", "float", "Numeral")
+_NUMERIC = ("int", "float", "Numeral", "IndexableNumeral")
 
 _NOT_INDEXABLE = (
     " object has no attribute ",

@@ -13,8 +13,8 @@ from _weakref import ref
 from killa.runtime.kia.boundary import to_script
 from killa.runtime.kia.constructors import Array
 from killa.runtime.kia.conversion import empty_table
+from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.metatables import set_metatable
-from killa.runtime.kia.strings import Numeral, Raw
 from killa.runtime.kia.table import BaseTable, raw_set
 from killa.runtime.kia.traversal import entries
 from killa.runtime.kia.userdata import Userdata
@@ -118,7 +118,7 @@ def _saved(value: Value, key: Value) -> Value:
             f"cannot pickle the {type_name(value)} at key {key!r} of a table or its metatable: "
             "only data can be saved"
         )
-    return str.__str__(value) if type(value) in (Numeral, Raw) else value
+    return str.__str__(value) if type(value) in MARKED_STRINGS else value
 
 
 def _is_code(value: Value) -> bool:
@@ -137,7 +137,7 @@ def deepcopy_table(root: BaseTable, memo: dict[int, Value]) -> BaseTable:
 
     def copy_of(value: Value) -> Value:
         if not isinstance(value, BaseTable):
-            is_shared = type(value) in (Numeral, Raw) or _is_code(value)
+            is_shared = type(value) in MARKED_STRINGS or _is_code(value)
             return value if is_shared else deepcopy(value, memo)
         if id(value) not in memo:
             memo[id(value)] = _empty_like(value)

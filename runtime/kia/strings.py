@@ -26,7 +26,7 @@ class Numeral(str):
         return other + +self if _is_number(other) else NotImplemented
 
     def __sub__(self, other: Value) -> Value:
-        return +self - other if _is_number(other) or type(other) is Numeral else NotImplemented
+        return +self - other if _is_number(other) or isinstance(other, Numeral) else NotImplemented
 
     def __rsub__(self, other: Value) -> Value:
         return other - +self if _is_number(other) else NotImplemented

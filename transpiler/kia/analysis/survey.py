@@ -75,6 +75,18 @@ def _counter_of(loop: tree.For) -> Counter | None:
     return None
 
 
+def _reaches_shared_metatable(call: tree.Call) -> bool:
+    """Whether it is `getmetatable("")` or `debug.setmetatable(...)`."""
+    match call.function:
+        case tree.Name(name="getmetatable") | tree.Index(key=tree.Constant(value="getmetatable")):
+            return any(isinstance(argument, tree.Constant) for argument in call.arguments)
+        case tree.Index(
+            table=tree.Name(name="debug") | tree.Index(key=tree.Constant(value="debug"))
+        ):
+            return field_name(call.function) == "setmetatable"
+    return False
+
+
 def can_complete(block: tree.Block) -> bool:
     """Whether running a block may reach its end. When in doubt, it may."""
     match block.statements[-1:]:
@@ -145,6 +157,8 @@ class Survey:
         self.assigns_computed_key = False
         # Whether the script names an operator's metamethod, which may give any value.
         self.overloads_operators = False
+        # Whether it may change the metatable that all values of a type share.
+        self.reaches_shared_metatables = False
 
         self._function = script.main
         self._returns: list[tree.Return] = []
@@ -223,6 +237,7 @@ class Survey:
         else:
             self._visit((node.function,))
         self._visit_list(node.arguments)
+        self.reaches_shared_metatables |= _reaches_shared_metatable(node)
 
     def _visit_method_call(self, node: tree.MethodCall) -> None:
         self._visit((node.receiver,))

@@ -13,6 +13,7 @@ from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.arity import Arity
 from killa.transpiler.kia.analysis.inference import Inference
 from killa.transpiler.kia.analysis.library import Library
+from killa.transpiler.kia.analysis.string_reads import StringReads
 from killa.transpiler.kia.analysis.survey import Survey
 from killa.transpiler.kia.analysis.types import FUNCTION
 from killa.transpiler.python.building import Builder
@@ -56,6 +57,7 @@ class Lowering:
         self.inference = Inference(self.survey, self.library)
         self.type_of = self.inference.type_of
         self.arity = Arity(self.survey, self.library, self.inference)
+        self.string_reads = StringReads(self.survey, self.library, self.inference)
         # Whether the script gives `__index` a function, so that reading a field may run code.
         self.reads_may_act = any(
             name.endswith("__index") and self.type_of(value).may(FUNCTION)
@@ -94,12 +96,32 @@ class Lowering:
             py.span, frame.before = node.span, lowered
             frame.temporaries.clear()
             frame.spent = []
+            lowered += self._made_indexable(self.string_reads.before.get(node, ()), [])
             own = self._rules[type(node)](self, node)
-            lowered += own
+            lowered += own + self._made_indexable(self.string_reads.after.get(node, ()), own)
             if not isinstance(node, tree.Return):
                 lowered += self._released(frame.spent)
         py.span, frame.before, frame.spent = outer
         return lowered
+
+    def _made_indexable(
+        self, variables: Iterable[tree.Variable], assignments: list[ast.stmt]
+    ) -> list[ast.stmt]:
+        """`x = indexable(x)` for each, unless the call can go into one of the assignments."""
+        statements = []
+        for variable in variables:
+            name = tree.Name(self.py.span, variable.name)
+            name.variable = variable
+            for assignment in assignments:
+                match assignment:
+                    case ast.Assign(targets=[ast.Name(id=target)]) if not variable.repeats:
+                        if target == self.variables[variable]:
+                            assignment.value = self.helper("indexable", assignment.value)
+                            break
+            else:
+                value = self.helper("indexable", self.value(name))
+                statements.append(self.py.assign(self.value(name), value))
+        return statements
 
     def block(self, node: tree.Block) -> list[ast.stmt]:
         self.frame.names.open_block()

@@ -29,6 +29,8 @@ def index(lo: Lowering, node: tree.Index) -> ast.expr:
     if library and name and f"{library}.{name}" not in RESULTS:
         return linked(lo, f"{library}.{name}")
     owner, kind = lo.value(node.table), lo.type_of(node.table)
+    if node in lo.string_reads.lone and not _is_no_table(kind):
+        owner = lo.helper("indexable", owner)
     if node.is_dotted:
         assert name is not None
         may_be_string = name in STRING_FUNCTIONS and not kind.only(TABLE | NULL)

@@ -42,7 +42,7 @@ def in_public_function(body):
         ("a = b; t.x += t.v * a", "t.x += mul(t.v, a)"),
         ("t.hp *= a", "t.hp = imul(t.hp, a)"),
         ("return t.pass", "return fields(t)['pass']"),
-        ("return t['key']", "return t['key']"),
+        ("return t['key']", "return indexable(t)['key']"),
         ("t::hit(1)", "methods(t).hit(t, 1)"),
         ("var x, y = a()", "x, y = take(2, a())"),
         ("return a(b)", "return tail(a)(b)"),
