@@ -1,7 +1,6 @@
 """Runs the compiler with room to recurse, whatever the caller's stack and recursion limit."""
 
 import gc
-import sys
 import threading
 import traceback
 import warnings
@@ -9,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
+from killa.runtime.recursion import new_room
 from killa.transpiler.limits import MAX_DEPTH
 
 T = TypeVar("T")
@@ -75,14 +75,12 @@ def _compiler_settings() -> Iterator[None]:
     """
     with _settings_lock, warnings.catch_warnings():
         warnings.simplefilter("ignore", SyntaxWarning)
-        limit, collecting = sys.getrecursionlimit(), gc.isenabled()
-        sys.setrecursionlimit(limit + _FRAMES)
+        room, collecting = new_room(), gc.isenabled()
+        room.value += _FRAMES
         gc.disable()
         try:
             yield
         finally:
             if collecting:
                 gc.enable()
-            # A limit that someone else set in the meantime stands.
-            if sys.getrecursionlimit() == limit + _FRAMES:
-                sys.setrecursionlimit(limit)
+            room.value -= _FRAMES

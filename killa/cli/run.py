@@ -9,6 +9,7 @@ from types import CodeType, ModuleType
 from killa.loader import assume_encoding, compile_script, file_text, module_code
 from killa.options import BASE, ENCODING, Arguments, Command, Option
 from killa.report import report_compile_failure, report_uncaught_errors
+from killa.runtime.recursion import own_process
 from killa.runtime.script_size import read_script
 from killa.transpiler.languages import KILLA, LUA, Language, language_by_suffix
 
@@ -83,6 +84,7 @@ def interpreter_command(words: list[str]) -> int:
 def _run(call: Arguments, script_is_input: bool) -> int:
     """An error that a script does not catch passes through, to the hook that reports it."""
     report_uncaught_errors()
+    own_process()
     assume_encoding(call[ENCODING])
     language = language_by_suffix("".join(call.words[:1])) or (LUA if AS_LUA in call else KILLA)
     world = _World(language, call[BASE])

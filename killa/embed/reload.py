@@ -12,6 +12,7 @@ from killa.runtime.kia.script import Script
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import Value, first
 from killa.runtime.loaded import LoadedScript, loaded_scripts
+from killa.runtime.recursion import with_room
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,7 +43,7 @@ def reload_script(script: LoadedScript) -> None:
     if isinstance(script, Script):
         swap(script, file_code(script.path, script.environment.base))
     else:
-        script.run_again(file_code(script.path))
+        with_room(script.run_again, file_code(script.path))
 
 
 def _scripts_of(module: Value) -> list[LoadedScript]:

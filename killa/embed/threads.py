@@ -2,6 +2,8 @@
 
 from types import ModuleType
 
+from killa.runtime.recursion import with_room
+
 
 def run_threads(module: ModuleType, seconds: float) -> bool:
     """Lets `seconds` pass for an imported script, and runs those of its threads that are due.
@@ -13,4 +15,4 @@ def run_threads(module: ModuleType, seconds: float) -> bool:
         raise TypeError(f"run_threads() takes an imported script, not {module!r}")
     if not 0 <= seconds < float("inf"):
         raise ValueError(f"seconds must be finite and not negative, not {seconds!r}")
-    return bool(script.run_threads(seconds))
+    return bool(with_room(script.run_threads, seconds))

@@ -10,6 +10,7 @@ from killa.loader import file_text, module_code
 from killa.loader.instances import INSTANCES
 from killa.runtime.decoding import as_letters, with_plain_line_ends
 from killa.runtime.positions import TRAILER_START, script_name
+from killa.runtime.recursion import with_room
 from killa.transpiler.languages import LANGUAGES, Language, language_by_suffix
 
 TYPE_CHECKING = False
@@ -194,7 +195,7 @@ def import_file(name: str, path: str, code: CodeType, is_shared: bool) -> Module
     module = ModuleType(name)
     module.__file__ = path
     module.__spec__ = spec_from_file_location(name, path, loader=loader_of(name, path))
-    exec(code, vars(module))
+    with_room(exec, code, vars(module))
     if is_shared:
         _unclaimed[file] = module
     return module

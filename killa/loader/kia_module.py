@@ -13,9 +13,12 @@ from killa.runtime.kia.boundary import in_killas_words, to_host, to_script
 from killa.runtime.kia.script import Script
 from killa.runtime.kia.table import BaseTable, is_dunder
 from killa.runtime.kia.values import NOTHING, Value, first
+from killa.runtime.recursion import with_room
 
 # In a module's namespace: what Python added to it, such as submodules.
 _ADDED = "__killa_added__"
+# The fields of the result that Python has deleted. `mock.patch` does so before it restores one.
+_DELETED = "__killa_deleted__"
 
 # Unlike `vars`, this does not go through `__getattribute__`.
 _namespace_of = vars(ModuleType)["__dict__"].__get__
@@ -49,7 +52,7 @@ class ScriptModule(ModuleType):
         elif _is_submodule(self, name, value):
             # Python binds each submodule it imports. That must not replace the script's field.
             vars(self).setdefault(_ADDED, {})[name] = value
-        elif _field(script, name) is not None:
+        elif _field(script, name) is not None or name in vars(self).get(_DELETED, ()):
             first(script.result)[name] = to_script(value)
         elif name in script.public:
             script.functions.pop(name, None)
@@ -62,6 +65,8 @@ class ScriptModule(ModuleType):
             super().__delattr__(name)
             return
         getattr(self, name)  # Raises for a name that is not there.
+        if _field(self.__killa__, name) is not None:
+            vars(self).setdefault(_DELETED, set()).add(name)
         setattr(self, name, None)
         vars(self).get(_ADDED, {}).pop(name, None)
 
@@ -81,7 +86,7 @@ def run_module(module: ModuleType, code: CodeType) -> None:
     script = vars(module).get("__killa__")
     before = (script.public, script.result) if isinstance(script, Script) else None
     try:
-        exec(code, vars(module))
+        with_room(exec, code, vars(module))
     except Exception as error:
         if before is not None:
             current = vars(module)["__killa__"]

@@ -10,6 +10,7 @@ from killa.runtime.faults import Fault, FaultWording, located
 from killa.runtime.files import path_beside
 from killa.runtime.loaded import LoadedScript
 from killa.runtime.positions import transpiled_form
+from killa.runtime.recursion import with_room
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,7 +50,7 @@ class TypedScript(LoadedScript):
             module.__file__ = path
             TypedScript(vars(module), self.modules)
             try:
-                exec(code, vars(module))
+                with_room(exec, code, vars(module))
             except BaseException:
                 del self.modules[key]
                 raise
@@ -69,12 +70,12 @@ class TypedModule(ModuleType):
 
 
 def _guarded(function: Callable[..., Any]) -> Callable[..., Any]:
-    from functools import wraps
+    from functools import partial, wraps
 
     @wraps(function)
     def call(*arguments: Any, **named: Any) -> Any:
         try:
-            return function(*arguments, **named)
+            return with_room(partial(function, *arguments, **named))
         except Exception as error:
             found = located(error)
             if found is error:

@@ -12,6 +12,7 @@ from killa.play.engines import Engine
 from killa.play.finding import find_game, root_of
 from killa.play.watch import Edited, change_detector, reloader, restarter
 from killa.report import SCRIPT_ERROR, WRONG_CALL, complain, describe, report_uncaught_errors
+from killa.runtime.recursion import own_process
 from killa.stdlib.game.errors import GameError, UnplayableError
 
 TYPE_CHECKING = False
@@ -75,6 +76,7 @@ def play_main(engine: Engine, entry: str, base: int | None, words: list[str]) ->
 
 def _play(engine: Engine, entry: str, base: int | None, options: Arguments) -> int:
     report_uncaught_errors()
+    own_process()
     if base and not engine.takes_base:
         complain(f"the engine of {entry} does not take --base {base}")
         return WRONG_CALL

@@ -10,6 +10,7 @@ import sys
 from types import ModuleType
 
 from killa.report import report_uncaught_errors
+from killa.runtime.recursion import give_room_to_import, own_process
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -36,6 +37,7 @@ def script_of(
     """
     namespace = frame.f_globals
     script: Script | None = namespace.get("__killa__")
+    give_room_to_import(namespace.get("__spec__"))
     # A module that shows what `require` ran gets a record of its own when it is reloaded.
     if script is not None and script.namespace is namespace:
         return script
@@ -47,6 +49,7 @@ def script_of(
         sys.exit(play_main(engine, path, base, sys.argv[1:]))
     if is_main:
         report_uncaught_errors()
+        own_process()
     return new_script(namespace, is_main)
 
 

@@ -13,7 +13,6 @@ from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.script import Script, declare_names
 from killa.runtime.kia.strings import from_bytes
 from killa.runtime.kia.values import NOTHING, Value
-from killa.runtime.recursion import allow_deep_recursion
 from killa.start import expose, script_of
 from killa.stdlib.kia.libraries import new_environment
 from killa.stdlib.kia.partners import partner_of
@@ -70,7 +69,6 @@ def start(
     script.result = NOTHING  # A module that is reloaded runs again with the same Script.
     script.replacement = None
     declare_names(frame.f_code)
-    allow_deep_recursion()
     return script
 
 

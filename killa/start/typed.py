@@ -20,7 +20,6 @@ with a `FaultWording` from `killa.runtime.faults`. Its generated code then reads
 from __future__ import annotations
 
 from killa.loader.typed_module import TypedModule, TypedScript
-from killa.runtime.recursion import allow_deep_recursion
 from killa.start import expose, script_of
 from killa.stdlib.console import use_utf8
 
@@ -37,7 +36,6 @@ def start_module(frame: FrameType, wording: FaultWording, is_game: bool = False)
     """The script of the module whose top level is running in `frame`."""
     script = script_of(frame, _new_script, _program_engine if is_game else None)
     script.wording = wording
-    allow_deep_recursion()
     return script
 
 

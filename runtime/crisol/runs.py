@@ -7,6 +7,7 @@ from greenlet import GreenletExit, getcurrent, greenlet  # type: ignore[import-u
 from killa.runtime.errors import KillaError
 from killa.runtime.faults import Fault, located, report
 from killa.runtime.positions import is_script
+from killa.runtime.recursion import give_greenlet_room
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -115,6 +116,7 @@ class _Thread(greenlet):  # type: ignore[misc]
         self.depth = 0
 
     def run(self, _value: object) -> None:
+        give_greenlet_room()
         try:
             self.owner._result = float(self.body())
         except Exception as error:

@@ -5,13 +5,15 @@ from __future__ import annotations
 import sys
 from types import CodeType, FrameType, FunctionType
 
-from killa.runtime.kia.calls import apply
+from killa.runtime.kia.calls import apply, invoke
 from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.numbers import tidy
+from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.stack import GATES, RELAYS
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import Results, Value
 from killa.runtime.positions import is_script
+from killa.runtime.recursion import MAX_CALL_DEPTH, THREAD, thread_room, with_room
 
 _VARARGS = 0x04  # inspect.CO_VARARGS
 _CONVERTED = frozenset((float, *MARKED_STRINGS, Results, FunctionType))
@@ -35,7 +37,7 @@ def to_script(value: Value) -> Value:
         return canonical(value)
     if type(value) is FunctionType:
         return value.__dict__.get("__killa_function__", value)
-    return value.__killa_function__ if type(value) is WrappedCoroutine else value
+    return value.__killa_function__ if type(value) is WrappedCoroutine else plain(value)
 
 
 def results(*values: Value) -> Value:
@@ -70,7 +72,7 @@ _FOR_SCRIPTS = frozenset((str, FunctionType, WrappedCoroutine))
 def call_from_host(function: Value, *arguments: Value) -> Value:
     """Calls any script value for a host."""
     try:
-        return to_host(apply(function, Results(map(to_script, arguments))))
+        return to_host(_enter(function, *map(to_script, arguments)))
     except Exception as error:
         killas = in_killas_words(error)
         if killas is error:
@@ -79,6 +81,13 @@ def call_from_host(function: Value, *arguments: Value) -> Value:
             raise killas from None
         finally:
             in_killas_words(killas)  # Drops this frame, which the raise added.
+
+
+def _enter(function: Value, *arguments: Value) -> Value:
+    """A call from inside another may have come through the host's C code, so it is counted."""
+    if thread_room().is_taken:
+        return invoke(function, *arguments)
+    return with_room(apply, function, Results(arguments))
 
 
 def in_killas_words(error: Exception) -> Exception:
@@ -90,12 +99,23 @@ def in_killas_words(error: Exception) -> Exception:
     return error
 
 
-# A game makes this call for each sprite and frame, so it is written out for each arity.
+# A game makes this call for each sprite and frame, so it is written out for each arity, and
+# `with_room` is written into it.
 _CALLER = """
 def call({parameters}*__more__):
 {conversions}
+    __room__ = THREAD.room
     try:
-        __result__ = FUNCTION({arguments})
+        if __room__.is_taken:
+            __result__ = enter(FUNCTION, {parameters}*map(to_script, __more__))
+        else:
+            __room__.is_taken = True
+            __room__.value += {depth}
+            try:
+                __result__ = FUNCTION({arguments})
+            finally:
+                __room__.value -= {depth}
+                __room__.is_taken = False
     except Exception as __error__:
         __killas__ = in_killas_words(__error__)
         if __killas__ is __error__:
@@ -112,7 +132,7 @@ def call({parameters}*__more__):
 _CONVERSION = """
     global USUAL{0}
     if type({0}) is not USUAL{0}:
-        if type({0}) in FOR_SCRIPTS:
+        if type({0}) in FOR_SCRIPTS or type({0}).__module__ == "numpy":
             {0} = to_script({0})
         elif USUAL{0} is None:
             USUAL{0} = usual_class({0})
@@ -140,6 +160,8 @@ def _new_caller(function: FunctionType) -> FunctionType:
         "FUNCTION": function,
         "FOR_SCRIPTS": _FOR_SCRIPTS,
         "FOR_HOSTS": _CONVERTED,
+        "THREAD": THREAD,
+        "enter": _enter,
         "usual_class": _usual_class,
         "to_script": to_script,
         "in_killas_words": in_killas_words,
@@ -164,7 +186,10 @@ def _template(count: int, takes_more: bool) -> CodeType:
             arguments += f"*map(to_script, __more__)) if __more__ else FUNCTION({parameters}"
         conversions = [_CONVERSION.format(name) for name in names]
         text = _CALLER.format(
-            parameters=parameters, conversions="\n".join(conversions), arguments=arguments
+            parameters=parameters,
+            conversions="\n".join(conversions),
+            arguments=arguments,
+            depth=MAX_CALL_DEPTH,
         )
         namespace: dict[str, Value] = {}
         exec(compile(text, "<call from Python>", "exec"), namespace)

@@ -88,22 +88,35 @@ def _call_with(function: Value, arguments: tuple[Value, ...]) -> Value:
             return function(a, b, c, d, e)
         case [a, b, c, d, e, f]:
             return function(a, b, c, d, e, f)
-    return _call_wide(function, arguments)
+    count = len(arguments)
+    if count > MOST_PLAIN_ARGUMENTS:
+        return _call_wide(function, arguments)
+    return (_plain_calls.get(count) or _new_plain_call(count))(function, arguments)
+
+
+# CPython compiles a call with more arguments as `function(*arguments)`.
+MOST_PLAIN_ARGUMENTS = 30
+
+_plain_calls: dict[int, Value] = {}
+
+
+def _new_plain_call(count: int) -> Value:
+    items = ", ".join(f"arguments[{index}]" for index in range(count))
+    call = _plain_calls[count] = eval(f"lambda function, arguments: function({items})", globals())
+    RELAYS.add(call.__code__)
+    return call
 
 
 def _call_wide(function: Value, arguments: tuple[Value, ...]) -> Value:
-    """A call with many arguments. It uses little of the C stack, so it counts for little."""
+    """It passes through C, so it counts as a callback."""
     depth = nesting.depth
     if depth >= MAX_NESTED_CALLBACKS:
         raise fault("stack overflow")
-    nesting.depth = depth + _WIDE_CALL_WEIGHT  # type: ignore[assignment]
+    nesting.depth = depth + 1
     try:
         return function(*arguments)
     finally:
         nesting.depth = depth
-
-
-_WIDE_CALL_WEIGHT = 0.125
 
 
 def results(function: Value, *arguments: Value) -> tuple[Value, ...]:
@@ -189,7 +202,7 @@ def _call_for_nothing(function: Value, *arguments: Value) -> Value:
 
 def _call_opaque(function: Value, *arguments: Value) -> Value:
     """C code leaves no frame, so this one keeps a bounce from being returned into it."""
-    return function(*arguments)
+    return _call_with(function, arguments)
 
 
 RELAYS.update(relay.__code__ for relay in (apply, _call_with, _call_wide, _trampoline))

@@ -7,6 +7,7 @@ import _operator as operator
 from killa.runtime.kia import numbers
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.numbers import MASK, parse_number, to_bits
+from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.stack import fault, misuse
 from killa.runtime.kia.values import Value, first, truthy, type_name
 
@@ -33,6 +34,15 @@ _OPERATIONS: dict[str, tuple[Operation, Operation]] = {
     "__bit_not": (lambda a, _: to_bits(a) ^ MASK, lambda a, _: ~a),
 }
 
+# `+=` is Python's own, which may change a host's vector in place. So the others must be too.
+_IN_PLACE: dict[str, Operation] = {
+    "__add": operator.iadd,
+    "__sub": operator.isub,
+    "__mul": operator.imul,
+    "__div": operator.itruediv,
+    "__mod": operator.imod,
+}
+
 
 def metamethod(value: Value, event: str) -> Value:
     """The handler that a table's or a userdata's metatable holds for `event`, read raw."""
@@ -53,6 +63,9 @@ def is_host_object(value: Value) -> bool:
 def to_number(value: Value) -> float | None:
     if isinstance(value, str):
         return parse_number(value)
+    if type(value) is int or type(value) is float:
+        return value
+    value = plain(value)
     return value if isinstance(value, (int, float)) and type(value) is not bool else None
 
 
@@ -79,9 +92,11 @@ def arithmetic(event: str, left: Value, right: Value) -> Value:
 def compound(event: str, target: Value, operand: Value) -> Value:
     """`target += operand` and its kin, which try `__cadd` on the target before `__add`."""
     handler = metamethod(target, "__c" + event[2:])
-    if handler is None:
-        return arithmetic(event, target, operand)
-    return first(invoke(handler, target, _bare(operand)))
+    if handler is not None:
+        return first(invoke(handler, target, _bare(operand)))
+    if not isinstance(operand, Operand) and is_host_object(target):
+        return _IN_PLACE[event](target, _bare(operand))
+    return arithmetic(event, target, operand)
 
 
 def less_than(left: Value, right: Value) -> bool:

@@ -5,16 +5,19 @@ from __future__ import annotations
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.metamethods import Operand, binary_metamethod, is_host_object, metamethod
 from killa.runtime.kia.numbers import number_text, tidy
+from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.stack import misuse
 from killa.runtime.kia.strings import byte_length, canonical, from_bytes, to_bytes
 from killa.runtime.kia.table import BaseTable, raw_length
 from killa.runtime.kia.values import Value, first, truthy, type_name
 
+_PLAIN = frozenset((int, float, str))
+
 
 def raw_equal(left: Value, right: Value) -> bool:
     """Python's `==`, but a boolean is no number."""
     try:
-        return bool(left == right) and (type(left) is bool) == (type(right) is bool)
+        return bool(left == right) and (type(left) is type(right) or _are_alike(left, right))
     except (TypeError, ValueError):  # A host's array compares item by item, and has no truth.
         return left is right
 
@@ -22,7 +25,7 @@ def raw_equal(left: Value, right: Value) -> bool:
 def equal(left: Value, right: Value) -> bool:
     try:
         if left == right:
-            return type(left) is type(right) or not (type(left) is bool or type(right) is bool)
+            return type(left) is type(right) or _are_alike(left, right)
     except (TypeError, ValueError):  # As in `raw_equal`.
         return left is right
     if not isinstance(left, Operand) or left.__meta__ is None:
@@ -33,10 +36,19 @@ def equal(left: Value, right: Value) -> bool:
     return type_name(left) == type_name(right) and truthy(invoke(handler, left, right))
 
 
+def _are_alike(left: Value, right: Value) -> bool:
+    """Python has `true == 1`."""
+    if type(left) in _PLAIN and type(right) in _PLAIN:
+        return True
+    return (type(plain(left)) is bool) == (type(plain(right)) is bool)
+
+
 def text_of(value: Value) -> str | None:
     """The text of a string or a number; any other value has none."""
     if isinstance(value, str):
         return value
+    if type(value) is not float:
+        value = plain(value)
     if isinstance(value, (int, float)) and type(value) is not bool:
         return number_text(value)
     return None

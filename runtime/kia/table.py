@@ -12,6 +12,7 @@ from killa.runtime.kia.boundary import to_host
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.metamethods import Operand, is_host_object, metamethod
 from killa.runtime.kia.numbers import tidy
+from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.values import Value, first, type_name
 
@@ -160,6 +161,10 @@ class IdentityKey:
 
 def stored_key(key: Value) -> Value:
     """The form in which a key is kept."""
+    if isinstance(key, Operand):
+        return key
+    if type(key) is not float:
+        key = plain(key)
     if type(key) is bool or type(key).__hash__ is None:
         return IdentityKey(key)
     if isinstance(key, float):
@@ -192,9 +197,9 @@ def raw_set(table: BaseTable, key: Value, value: Value) -> None:
             for watcher in table.__extras__.watchers:
                 watcher(key)
             return
+        key = stored_key(key)
         if key is None or (isinstance(key, float) and key != key):
             raise fault(f"table index is {'null' if key is None else 'NaN'}")
-        key = stored_key(key)
     items, others = table.__items__, table.__others__
     if type(key) is int and 0 <= key < len(items):
         items[key] = value

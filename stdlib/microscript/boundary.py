@@ -15,6 +15,7 @@ from killa.runtime.microscript.conversion import to_text
 from killa.runtime.microscript.fields import delete, get, keys, put
 from killa.runtime.microscript.nesting import counted
 from killa.runtime.microscript.values import Boolean, List, Object, Value, finite, holder_of
+from killa.runtime.recursion import with_room
 
 _ABSENT = object()
 
@@ -75,7 +76,7 @@ class FunctionView(_View):
     __killa_type__ = "function"
 
     def __call__(self, *arguments: Value) -> Value:
-        return to_host(counted(self._value)(*map(to_script, arguments)))
+        return to_host(with_room(counted(self._value), *map(to_script, arguments)))
 
     def __repr__(self) -> str:
         return f"<microScript function {self._value.__name__}>"

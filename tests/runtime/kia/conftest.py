@@ -7,7 +7,7 @@ from killa.runtime.kia.constructors import new_table
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.metatables import set_metatable
 from killa.runtime.kia.script import Script, declare_names
-from killa.runtime.recursion import allow_deep_recursion
+from killa.runtime.recursion import with_room
 
 
 @pytest.fixture
@@ -35,8 +35,7 @@ def run_python(environment):
         script = Script(environment, namespace)
         namespace.update(script=script, G=script.globals, setmetatable=with_metatable, **names)
         declare_names(code)
-        allow_deep_recursion()
-        exec(code, namespace)
+        with_room(exec, code, namespace)
         return namespace
 
     return run

@@ -11,7 +11,7 @@ from killa.runtime.kia.calls import invoke, nesting
 from killa.runtime.kia.constructors import Array, Table
 from killa.runtime.kia.strings import Numeral, from_bytes
 from killa.runtime.kia.values import NOTHING
-from killa.runtime.recursion import allow_deep_recursion
+from killa.runtime.recursion import with_room
 from killa.stdlib.kia.libraries import new_environment
 
 
@@ -80,12 +80,10 @@ def test_the_hosts_stops_pass_through_protected_calls(g, stop):
 
 
 def test_an_overflow_through_pcall_is_caught(g):
-    allow_deep_recursion()
-
     def nest():
         g["error"](g["pcall"](nest)[1], 0)
 
-    succeeded, message = g["pcall"](nest)
+    succeeded, message = with_room(g["pcall"], nest)
     assert not succeeded and "stack overflow" in message and nesting.depth == 0
 
 

@@ -19,6 +19,9 @@ from killa.transpiler.kia.lowering.context import Lowering
 
 AnyCall = tree.Call | tree.MethodCall
 
+# CPython compiles a call with more, a method's receiver included, as one with a `*`.
+_MOST_PLAIN_ARGUMENTS = 30
+
 
 def first_result(lo: Lowering, node: AnyCall) -> ast.expr:
     count = lo.arity.of(node)
@@ -109,7 +112,8 @@ def _ends_in_several(lo: Lowering, node: AnyCall) -> bool:
 
 def _spreads_into(lo: Lowering, node: AnyCall) -> bool:
     """Whether the call needs `apply`. A `*` would put deep recursion on the C stack."""
-    return _ends_in_several(lo, node) and not _library_function(lo, node)
+    is_wide = len(node.arguments) >= _MOST_PLAIN_ARGUMENTS
+    return (is_wide or _ends_in_several(lo, node)) and not _library_function(lo, node)
 
 
 def argument_count(lo: Lowering, node: tree.Call) -> int:
