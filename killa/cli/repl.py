@@ -1,5 +1,7 @@
 """The interactive prompt."""
 
+from types import CodeType
+
 from killa.cli.terminal import LineReader
 from killa.loader import compile_script, read_source
 from killa.report import complain, describe, report_compile_failure
@@ -15,6 +17,8 @@ from killa.transpiler.codes import Code
 from killa.transpiler.kia.analysis.session import declared_names
 from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.parsing import parse
+from killa.transpiler.languages import LUA
+from killa.transpiler.lua import parsing as lua_parsing
 from killa.transpiler.source import Source
 from killa.transpiler.unit import PromptNames
 
@@ -24,7 +28,7 @@ _RETURN = "return "
 
 def interact(environment: Environment) -> None:
     """Reads and runs entries until the input ends."""
-    prompt = _Prompt(environment)
+    prompt = (_LuaPrompt if environment.is_lua else _Prompt)(environment)
     while True:
         try:
             if not prompt.take_entry():
@@ -82,13 +86,25 @@ class _Prompt:
             as_expression = error
         source = Source(text, _NAME)
         try:
-            script = parse(source)
+            declared = self._declared(source)
         except KillaSyntaxError as as_statements:
-            if _parses(_RETURN + text):
+            if self._parses(_RETURN + text):
                 raise as_expression from None
             raise max(as_statements, as_expression, key=_progress) from None
+        return self._chunk(source), declared
+
+    def _declared(self, source: Source) -> set[str]:
+        """The variables that outlast an entry. Raises KillaSyntaxError if it does not parse."""
+        script = parse(source)
         desugar(script, source)
-        return self._chunk(source), {name.name for name in declared_names(script)}
+        return {name.name for name in declared_names(script)}
+
+    def _parses(self, text: str) -> bool:
+        try:
+            self._declared(Source(text, _NAME))
+        except KillaSyntaxError:
+            return False
+        return True
 
     def _expression_chunk(self, expression: str, typed: str) -> Value:
         try:
@@ -107,13 +123,19 @@ class _Prompt:
         public = (name for name, value in vars(environment.globals).items() if value is not None)
         known = PromptNames(frozenset(self.names), frozenset(public))
         code = compile_script(source.text, _NAME, environment.base, "chunk", prompt=known)
-        namespace = Script(environment, {"__name__": "chunk"}).namespace
+        return self._function_of(code)
+
+    def _function_of(self, code: CodeType) -> Value:
+        namespace = Script(self.environment, {"__name__": "chunk"}).namespace
         exec(code, namespace)
         return namespace["chunk"]
 
+    def _arguments(self) -> tuple[Value, ...]:
+        return (self.variables,)
+
     def _run(self, chunk: Value, declared: set[str]) -> None:
         try:
-            result = invoke(chunk, self.variables)
+            result = invoke(chunk, *self._arguments())
             self.names |= declared
             values = result if type(result) is Results else (result,)
             if values:
@@ -127,12 +149,18 @@ class _Prompt:
             self.names |= {name for name in declared if self.variables[name] is not None}
 
 
-def _parses(text: str) -> bool:
-    try:
-        parse(Source(text, _NAME))
-    except KillaSyntaxError:
-        return False
-    return True
+class _LuaPrompt(_Prompt):
+    """As in Lua, a local variable ends with its entry, and globals need no declaration."""
+
+    def _declared(self, source: Source) -> set[str]:
+        lua_parsing.parse(Source(source.text, _NAME, language=LUA))
+        return set()
+
+    def _chunk(self, source: Source) -> Value:
+        return self._function_of(compile_script(source.text, _NAME, mode="chunk", language=LUA))
+
+    def _arguments(self) -> tuple[Value, ...]:
+        return ()
 
 
 def _is_unfinished(error: Exception) -> bool:

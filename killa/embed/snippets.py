@@ -9,6 +9,7 @@ from types import CodeType
 
 from killa.loader import compile_script, read_source
 from killa.runtime.bytecode import rewritten
+from killa.transpiler.languages import Language, language_by_suffix
 
 
 class _Label(str):
@@ -24,8 +25,9 @@ _listed: list[str] = []
 
 
 @lru_cache(_KEPT)
-def snippet_code(source: str | bytes, filename: str, base: int) -> CodeType:
-    code = compile_script(source, filename, base)
+def snippet_code(source: str | bytes, filename: str, base: int, language: Language) -> CodeType:
+    """`language` is that of a file name whose suffix names none."""
+    code = compile_script(source, filename, base, language=language_by_suffix(filename) or language)
     if os.path.isfile(filename):
         return code
     label = _Label(filename)

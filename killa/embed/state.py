@@ -11,7 +11,8 @@ from killa.runtime.kia.table import BaseTable, is_dunder, raw_get
 from killa.runtime.kia.traversal import entries
 from killa.runtime.kia.values import Value
 from killa.stdlib.kia.libraries import new_environment
-from killa.stdlib.kia.searching import SUFFIX
+from killa.stdlib.kia.loading import language_in
+from killa.stdlib.kia.partners import environment_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,6 +26,7 @@ class State:
 
     `globals` adds to what scripts see, `path` lists the folders that `require` searches,
     `libraries` names the ones to open (all by default), and `base` is where arrays start.
+    `language` is "killa" or "lua", whose arrays always start at 1.
     """
 
     def __init__(
@@ -33,8 +35,9 @@ class State:
         path: Iterable[str | os.PathLike[str]] | None = None,
         libraries: Iterable[str] | None = None,
         base: int = 0,
+        language: str = "killa",
     ) -> None:
-        self._environment = new_environment(base, libraries)
+        self._environment = new_environment(base, libraries, language)
         self.globals = HostGlobals(self._environment.globals)
         for name, value in (globals or {}).items():
             self.globals[name] = value
@@ -42,16 +45,18 @@ class State:
             path = [path]
         if path is not None:
             folders = [os.path.join(os.path.abspath(folder), "") for folder in path]
-            self._environment.package["path"] = ";".join(f"{each}?{SUFFIX}" for each in folders)
+            suffix = self._environment.suffix
+            self._environment.package["path"] = ";".join(f"{each}?{suffix}" for each in folders)
             if self._environment.allowed_folders is not None:
                 self._environment.allowed_folders = tuple(folders)
 
     def run(self, source: str | bytes, filename: str = "<script>") -> Value:
-        """Runs a script, and gives what it returns."""
+        """Runs a script, and gives what it returns. A suffix of `filename` picks its language."""
         from killa.embed.snippets import snippet_code
 
-        code = snippet_code(source, filename, self._environment.base)
-        script = Script(self._environment, {"__name__": "script"})
+        environment = environment_for(self._environment, os.fspath(filename))
+        code = snippet_code(source, filename, environment.base, language_in(environment))
+        script = Script(environment, {"__name__": "script"})
         call_from_host(FunctionType(code, script.namespace))
         return to_host(script.result)
 

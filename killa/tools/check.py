@@ -54,9 +54,10 @@ def _problems(checked: list[Checked], host_names: set[str]) -> Iterator[Problem]
         defined.setdefault(language_of(source.filename).family, set(host_names)).update(
             findings.defines
         )
-    known = {family: _Names(_library(family), names) for family, names in defined.items()}
+    languages = {language_of(source.filename) for source, _ in checked}
+    known = {each: _Names(_library(each.folder), defined[each.family]) for each in languages}
     for source, findings in checked:
-        undefined = known[language_of(source.filename).family].warnings(source, findings)
+        undefined = known[language_of(source.filename)].warnings(source, findings)
         problems = [Problem("error", error) for error in findings.errors]
         problems += [Problem("warning", error) for error in (*findings.warnings, *undefined)]
         yield from sorted(problems, key=lambda one: (one.error.lineno or 0, one.error.offset or 0))
@@ -72,8 +73,8 @@ def _once_each(problems: Iterable[Problem]) -> list[Problem]:
     return list(found.values())
 
 
-def _library(family: str) -> set[str]:
-    module = f"killa.stdlib.{family}.names"
+def _library(folder: str) -> set[str]:
+    module = f"killa.stdlib.{folder}.names"
     try:
         names: set[str] = import_module(module).library_names()
     except ModuleNotFoundError as error:

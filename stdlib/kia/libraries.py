@@ -28,6 +28,7 @@ LIBRARY_MODULES = {
     "string": "killa.stdlib.kia.string",
     "math": "killa.stdlib.kia.math",
     "bit32": "killa.stdlib.kia.bit32",
+    "utf8": "killa.stdlib.kia.utf8",
     "debug": "killa.stdlib.kia.debug",
 }
 

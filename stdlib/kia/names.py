@@ -16,9 +16,9 @@ _COCOS = (
 )
 
 
-def library_names() -> set[str]:
+def library_names(language: str = "killa") -> set[str]:
     """Each global, and each member of a standard library as `math.floor`."""
-    globals_ = new_environment().globals
+    globals_ = new_environment(language=language).globals
     names = {*_fields(globals_), *_LOVE.split(), *_COCOS.split()}
     for library in (*LIBRARY_MODULES, "python"):
         names.update(f"{library}.{member}" for member in _fields(globals_[library]))

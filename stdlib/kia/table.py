@@ -10,6 +10,7 @@ from killa.runtime.kia.operators import text_of
 from killa.runtime.kia.stack import fault, nothing
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable, raw_get, raw_length, raw_set
+from killa.runtime.kia.traversal import entries
 from killa.runtime.kia.values import MISSING, Results, Value, first, type_name
 from killa.stdlib.kia.arguments import (
     bad_argument,
@@ -95,8 +96,29 @@ def open_library(environment: Environment) -> BaseTable:
                 raw_set(table, key, value)
 
     return new_table(
-        base, concat=concat, insert=insert, pack=pack, remove=remove, sort=sort, unpack=unpack
+        base,
+        concat=concat,
+        insert=insert,
+        pack=pack,
+        rebase=rebase,
+        remove=remove,
+        sort=sort,
+        unpack=unpack,
     )
+
+
+def rebase(table: Value = MISSING, base: Value = None, *_: Value) -> Value:
+    """A copy of an array that starts at `base`, or else at the base that it was not made in."""
+    base = check_integer(base, 2, "rebase", 1 - check_table(table, 1, "rebase").__start__)
+    if base not in (0, 1):
+        raise bad_argument(2, "rebase", "0 or 1 expected")
+    if base == 0 and raw_get(table, 0) is not None:
+        raise bad_argument(1, "rebase", "array starts at 0 already")
+    copy, shift = new_array(base, ()), 1 if base else -1
+    for key, value in entries(table):
+        is_position = type(key) in (int, float) and key >= 0 and key % 1 == 0
+        raw_set(copy, key + shift if is_position else key, value)
+    return copy
 
 
 def _length(table: BaseTable, base: int) -> int:

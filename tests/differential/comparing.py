@@ -1,11 +1,11 @@
-"""Runs a program in Lua 5.2 and in Killa, and compares what each passes to `emit`."""
+"""Runs a program in Lua 5.2 and here, as Killa or as Lua, and compares what each passes to `emit`."""
 
 import re
 from pathlib import Path
 from typing import NamedTuple
 
 from lupa import lua52
-from printers import killa_text, lua_text
+from printers import oracle_text, program_text
 
 import killa
 from killa.runtime.kia.boundary import call_from_host
@@ -17,10 +17,12 @@ _run_lua = lua52.LuaRuntime(encoding="latin-1").execute(
     Path(__file__).with_name("oracle.lua").read_text()
 )
 
+_LIBRARIES = ["math", "string", "table"]
+
 # Only these words of a message are fixed.
 _MESSAGE = re.compile(
     r"\"[^\t]*?(attempt to \w+|bad argument|wrong number|'for'|index is|loop in)[^\t]*"
-    r"|\"(?:program|<script>|script.kia|program.py):\d+(: )"
+    r"|\"(?:program|<script>|script.kia|script.lua|program.py):\d+(: )"
 )
 
 
@@ -36,13 +38,13 @@ class _Diverged(BaseException):
     """Stops a program that has gone wrong, through any pcall."""
 
 
-def compare(program, through_text=False):
-    answer = _run_lua(lua_text(program).encode())
+def compare(program, through_text=False, language="killa"):
+    answer = _run_lua(oracle_text(program).encode(), language == "lua")
     if answer is None:
         return Outcome("skipped")
     expected = [_MESSAGE.sub(r"\1\2", line) for line in answer[0].split("\n")]
     try:
-        actual = trace_of(killa_text(program), through_text, expected)
+        actual = trace_of(program_text(program, language), through_text, expected, language)
     except killa.KillaSyntaxError as error:
         return Outcome("refused", str(error))
     if actual == expected:
@@ -53,7 +55,7 @@ def compare(program, through_text=False):
     return Outcome(max(excuses)[1] if excuses else "different", detail, place)
 
 
-def trace_of(source, through_text=False, expected=None):
+def trace_of(source, through_text=False, expected=None, language="killa"):
     """A line for each `emit` and one for how the script ended, up to the first unexpected one."""
     trace = []
 
@@ -66,7 +68,7 @@ def trace_of(source, through_text=False, expected=None):
             raise _Diverged
 
     try:
-        (_run_text if through_text else _run)(source, emit)
+        (_run_text if through_text else _run)(source, emit, language)
         note(True)
     except _Diverged:
         pass
@@ -79,15 +81,16 @@ def trace_of(source, through_text=False, expected=None):
     return trace
 
 
-def _run(source, emit):
-    state = killa.State({"emit": emit}, libraries=["math", "string", "table"], base=1)
+def _run(source, emit, language):
+    state = killa.State({"emit": emit}, libraries=_LIBRARIES, base=1, language=language)
     with state.limit(seconds=10):
         state.run(source)
 
 
-def _run_text(source, emit):
-    code = compile(killa.transpile(source, base=1), "program.py", "exec")
-    environment = new_environment(1, ["math", "string", "table"])
+def _run_text(source, emit, language):
+    environment = new_environment(1, _LIBRARIES, language)
+    text = killa.transpile(source, "script" + environment.suffix, base=1)
+    code = compile(text, "program.py", "exec")
     environment.globals["emit"] = emit
     call_from_host(exec, code, Script(environment, {"__name__": "program"}).namespace)
 

@@ -1,10 +1,10 @@
-"""Compares Killa with Lua 5.2 on many random programs, and prints each difference, shrunk."""
+"""Compares many random programs with their runs in Lua 5.2, and prints each difference, shrunk."""
 
 import argparse
 from collections import Counter
 
 from comparing import compare
-from printers import killa_text
+from printers import program_text
 from random_programs import program_for
 from shrinking import shrink
 
@@ -16,13 +16,17 @@ def is_through_text(seed):
     return seed % 100 == 0
 
 
-def report(seed, verdict):
+def report(seed, verdict, language):
     """The smallest program found that still gets the seed's verdict."""
     through_text = is_through_text(seed)
-    program = program_for(seed)
+    program = program_for(seed, language)
+
+    def outcome(each):
+        return compare(each, through_text, language)
+
     if verdict != "refused":
-        program = shrink(program, lambda each: compare(each, through_text).verdict == verdict)
-    return f"// seed {seed}, {compare(program, through_text).detail}\n{killa_text(program)}"
+        program = shrink(program, lambda each: outcome(each).verdict == verdict)
+    return f"// seed {seed}, {outcome(program).detail}\n{program_text(program, language)}"
 
 
 def main():
@@ -30,17 +34,20 @@ def main():
     parser.add_argument("count", type=int, help="how many programs to run")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--shrink", type=int, default=10, help="how many differences to shrink")
+    parser.add_argument("--language", choices=["killa", "lua"], default="killa")
     options = parser.parse_args()
+    language = options.language
     verdicts, lines, finished, faults = Counter(), 0, 0, 0
     for seed in range(options.first, options.first + options.count):
-        outcome = compare(program_for(seed), is_through_text(seed))
+        outcome = compare(program_for(seed, language), is_through_text(seed), language)
         verdicts[outcome.verdict] += 1
         lines += outcome.lines
         finished += outcome.ran_to_end
         if outcome.verdict in FAULTS:
             faults += 1
             brief = f"// seed {seed}, {outcome.detail}"
-            print(report(seed, outcome.verdict) if faults <= options.shrink else brief, flush=True)
+            is_shown = faults <= options.shrink
+            print(report(seed, outcome.verdict, language) if is_shown else brief, flush=True)
     print(f"{options.count} programs, {finished} ran to their end, {lines} lines compared")
     for verdict, count in verdicts.most_common():
         print(f"{count:8} {verdict}")

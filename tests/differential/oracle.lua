@@ -3,7 +3,7 @@
 local type, select, error, pcall, tonumber, rawget = type, select, error, pcall, tonumber, rawget
 local getmetatable, next, text_of = debug.getmetatable, next, tostring
 local abs, concat, format = math.abs, table.concat, string.format
-local trace, excuses, has_negative_zero, is_too_long
+local is_lua, trace, excuses, has_negative_zero, is_too_long
 
 local function excuse(reason) excuses[reason] = excuses[reason] or #trace end
 
@@ -101,17 +101,19 @@ UNARY = {
 
 local compound = {["+"] = "__cadd", ["-"] = "__csub", ["*"] = "__cmul", ["/"] = "__cdiv"}
 function UPDATE(operator, a, b)
-  return ((handler(a, compound[operator]) or BINARY[operator])(a, b))
+  return ((not is_lua and handler(a, compound[operator]) or BINARY[operator])(a, b))
 end
 
 function ONE(value) return value end
 
-function _G.type(...) return type(...) == "nil" and "null" or type(...) end
+local function null() return is_lua and "nil" or "null" end
+
+function _G.type(...) return type(...) == "nil" and null() or type(...) end
 
 function tostring(...)
   local value, kind = ..., type(...)
   if kind == "table" or kind == "function" then excuse("address") end
-  return value == nil and "null" or value ~= value and "nan" or text_of(printable(value))
+  return value == nil and null() or value ~= value and "nan" or text_of(printable(value))
 end
 
 for _, name in ipairs({"insert", "remove", "unpack"}) do
@@ -158,8 +160,8 @@ local function copy(original)
 end
 
 -- Gives the trace and the excuses, or nothing for a program that is invalid or runs too long.
-return function(source)
-  trace, excuses, has_negative_zero, is_too_long = {}, {}, false, false
+return function(source, as_lua)
+  is_lua, trace, excuses, has_negative_zero, is_too_long = as_lua, {}, {}, false, false
   local globals = copy(_G)
   strings = copy(string)
   globals._G, globals.math, globals.string = globals, copy(math), strings

@@ -1,4 +1,4 @@
-"""Prints one program as Killa and as Lua.
+"""Prints one program as Killa or as Lua, and as the Lua that the oracle runs.
 
 A node is a tuple: the name of a form, then its parts. A part is text, a node, a list of
 expressions, or a Block of statements.
@@ -9,7 +9,7 @@ class Block(list):
     pass
 
 
-# Each form in Killa, then in Lua. The Lua calls the functions of oracle.lua.
+# Each form in Killa, then for the oracle, whose Lua calls the functions of oracle.lua.
 EXPRESSIONS = {
     "atom": ("{0}", "{0}"),
     "null": ("null", "nil"),
@@ -31,6 +31,8 @@ EXPRESSIONS = {
     "function": ("function({0}) {{{1}}}", "function({0}) {1} end"),
     "array": ("[{0}]", "{{{0}}}"),
     "record": ("{{{0}}}", "{{{0}}}"),
+    "mixed": (None, "{{{0}}}"),
+    "sugared_call": (None, "{0} {1}"),
 }
 PARTS = {
     "named": ("{0}: {1}", "{0} = {1}"),
@@ -72,15 +74,39 @@ STATEMENTS = {
     "goto": ("goto {0};", "goto {0};"),
     "label": ("{0}:", "::{0}::"),
 }
-_FORMS = EXPRESSIONS | PARTS | STATEMENTS
+# Where a program that is run as Lua is written otherwise than for the oracle.
+PLAIN_LUA = {
+    "global": "{0}",
+    "unary": "({0} {1})",
+    "binary": "({1} {0} {2})",
+    "chain": "({0} .. {1} .. {2})",
+    "field": "{0}.{1}",
+    "index": "{0}[{1}]",
+    "keyed": "[{0}] = {1}",
+    "index_target": "{0}[{1}]",
+    "update": "{1} = {1} {0} ({2});",
+    "update_field": "do local T = {1}; T.{2} = T.{2} {0} ({3}) end",
+    "update_index": "do local T, K = {1}, {2}; T[K] = T[K] {0} ({3}) end",
+    "member": "function {0}:{1}({2}) local this = self; {3} end",
+    "for": "do local {0} = {1}; while {0} {2} {3} do do {5} end {0} = {0} + {4} end end",
+}
+_LUA_OPERATORS = {"!": "not", "$": "#", "**": "^", "!=": "~="}
+
+_PAIRS = EXPRESSIONS | PARTS | STATEMENTS
+_ORACLE = {name: forms[1] for name, forms in _PAIRS.items()}
+_FORMS = {
+    "killa": {name: forms[0] for name, forms in _PAIRS.items()},
+    "oracle": _ORACLE,
+    "lua": _ORACLE | PLAIN_LUA,
+}
 
 
-def killa_text(program):
-    return _text(program, 0).replace("\n  ", "\n").lstrip()
+def program_text(program, language="killa"):
+    return _text(program, language).replace("\n  ", "\n").lstrip()
 
 
-def lua_text(program):
-    return _text(program, 1)
+def oracle_text(program):
+    return _text(program, "oracle")
 
 
 def _text(part, language):
@@ -92,4 +118,6 @@ def _text(part, language):
     if isinstance(part, list):
         return ", ".join(_text(item, language) for item in part)
     form, *parts = part
-    return _FORMS[form][language].format(*(_text(each, language) for each in parts))
+    if language == "lua" and form in ("unary", "binary"):
+        parts[0] = _LUA_OPERATORS.get(parts[0], parts[0])
+    return _FORMS[language][form].format(*(_text(each, language) for each in parts))

@@ -39,7 +39,8 @@ def prefix(node):
 
 
 class Expressions:
-    def __init__(self, seed):
+    def __init__(self, seed, language):
+        self.is_lua = language == "lua"
         self.random = Random(seed)
         self.pick = self.random.choice
         # The sort of each name in scope. A function that is only ever called has a pair: the
@@ -48,6 +49,10 @@ class Expressions:
         self.has_varargs = False
         # How often an operand is of the wrong sort.
         self.wildness = 0
+
+    def operator(self, signs):
+        """One of them that the language has."""
+        return self.pick([sign for sign in signs if not (self.is_lua and sign in ("~", *BITWISE))])
 
     def chance(self, probability):
         return self.random.random() < probability
@@ -128,7 +133,7 @@ class Expressions:
             case 0:
                 return ("unary", "$", self.value(self.pick(["text", "list"]), depth))
             case 1:
-                return ("binary", self.pick(["%", "&"]), one, atom(self.pick("357")))
+                return ("binary", self.operator("%&"), one, atom(self.pick("357")))
             case 2:
                 return ("unary", "-", one)
             case 3:
@@ -141,7 +146,9 @@ class Expressions:
         one, other = (self.value(self.pick(["number", "number", "small"]), depth) for _ in "ab")
         match self.random.randrange(12):
             case 0:
-                return ("unary", self.pick("--~"), one)
+                return ("unary", self.operator("--~"), one)
+            case 1 | 2 if self.is_lua:
+                return self._without_parentheses()
             case 1 | 2:
                 return ("binary", self.pick(BITWISE), one, other)
             case 3:
@@ -152,6 +159,14 @@ class Expressions:
                 name = self.pick(["floor", "ceil", "abs", "sqrt", "max", "min", "fmod"])
                 return ("group", library("math." + name, one, other))
         return ("binary", self.pick(ARITHMETIC), one, other)
+
+    def _without_parentheses(self):
+        """Leaves the grouping to Lua's precedence. No part of it is 0, whose sign could differ."""
+        operands = [self.pick(["", "", "- "]) + self.pick(["1.5", "2.25", "0.7"]) for _ in range(4)]
+        signs = [self.pick(["*", "/", "^", "^"]) for _ in range(2)] + [self.pick("+-%")]
+        self.random.shuffle(signs)
+        text = operands[0] + "".join(map(" {} {}".format, signs, operands[1:]))
+        return ("group", atom(text))
 
     def _text(self, depth):
         if depth < 0:
@@ -170,7 +185,15 @@ class Expressions:
         return ("binary", "..", one, other)
 
     def _list(self, depth):
-        return ("array", [self.value("number", depth) for _ in range(self.random.randrange(4))])
+        items = [self.value("number", depth) for _ in range(self.random.randrange(4))]
+        if not (self.is_lua and self.chance(0.3)):
+            return ("array", items)
+        entries = [("named", self.pick(FIELDS), self.value("any", depth)), *self._record(-1)[1]]
+        for entry in entries[: self.pick([1, 2])]:
+            items.insert(self.random.randrange(len(items) + 1), entry)
+        if self.chance(0.3):
+            items.append(library("table.unpack", self._list(-1)))
+        return ("mixed", items)
 
     def _record(self, depth):
         entries = [("named", name, self.value("number", depth)) for name in "xy"]
@@ -196,6 +219,10 @@ class Expressions:
     def holder(self):
         return prefix(self.value("object" if self.names("class") else "record", 0))
 
+    def indexable(self):
+        """A string may be asked for any field, which is how Lua code tells it from a table."""
+        return prefix(self.value("text", 0)) if self.chance(0.3) else self.holder()
+
     def _any(self, depth):
         if depth < 0:
             return self.pick([NULL, atom("true"), atom("false"), atom("1"), atom("0")])
@@ -205,11 +232,13 @@ class Expressions:
             case 2 | 3:
                 return (self.pick(["and", "or"]), *(self.value("any", depth) for _ in "ab"))
             case 4:
-                return ("field", self.holder(), self.pick(FIELDS))
+                return ("field", self.indexable(), self.pick([*FIELDS, "title"]))
             case 5:
-                return ("index", self.holder(), self.key())
+                return ("index", self.indexable(), self.key())
             case 6:
                 return self.overloaded(depth)
+            case 7 if self.is_lua and self.chance(0.3):
+                return ("sugared_call", "tonumber", self.pick([*TEXTS, "[[7]]", "[=[\n]]]=]"]))
             case 7:
                 return library("tonumber", self.value("text", depth))
         several = self.several(depth)
@@ -218,7 +247,7 @@ class Expressions:
     def overloaded(self, depth):
         """An operator on an object, which gives any value."""
         if self.chance(0.25):
-            return ("unary", self.pick("-~"), self.value("object", 0))
+            return ("unary", self.operator("-~"), self.value("object", 0))
         sides = [self.value("object", 0), self.value(self.pick(["number", "object"]), depth)]
         self.random.shuffle(sides)
-        return ("binary", self.pick(["+", "+", "-", "*", "/", "%", "&", ".."]), *sides)
+        return ("binary", self.operator(["+", "+", "-", "*", "/", "%", "&", ".."]), *sides)

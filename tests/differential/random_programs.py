@@ -32,8 +32,8 @@ KINDS = [
 ]
 
 
-def program_for(seed, size=5):
-    return Programs(seed).program(size)
+def program_for(seed, language="killa", size=5):
+    return Programs(seed, language).program(size)
 
 
 def emit(*values):
@@ -49,8 +49,8 @@ def returning(*values):
 
 
 class Programs(Expressions):
-    def __init__(self, seed):
-        super().__init__(seed)
+    def __init__(self, seed, language):
+        super().__init__(seed, language)
         self.depth = 0
         self.count = 0
         # The statements that could leave from here.
@@ -150,7 +150,7 @@ class Programs(Expressions):
                 self.overloaded(0) if self.chance(overloading) else self.value("any", 1)
                 for _ in "ab"
             )
-            operator = self.pick([*ARITHMETIC, *BITWISE, *ORDERS, "..", "..", "==", "=="])
+            operator = self.operator([*ARITHMETIC, *BITWISE, *ORDERS, "..", "..", "==", "=="])
             update = ("update", self.pick(["+", "-", "*", "/", "%", ".."]), "it", other)
             store = ("assign", [("index_target", prefix(one), other)], [atom("1")])
             loop = Block([emit(atom("it")), ("break",)])
@@ -158,7 +158,7 @@ class Programs(Expressions):
             body = self.pick(
                 [
                     *[returning(("binary", operator, one, other))] * 5,
-                    returning(("unary", self.pick("-$~"), one)),
+                    returning(("unary", self.operator("-$~"), one)),
                     returning(("index", prefix(one), other)),
                     returning(("field", prefix(one), self.pick(FIELDS))),
                     returning(("call", prefix(one), [other])),

@@ -1,17 +1,18 @@
 import pytest
 from comparing import compare
 from fuzz import FAULTS, is_through_text, report
-from printers import Block, killa_text
+from printers import Block, program_text
 from random_programs import program_for
 from shrinking import shrink
 
 
-@pytest.mark.parametrize("first", range(0, 300, 100))
-def test_killa_agrees_with_lua(first):
+@pytest.mark.parametrize("language", ["killa", "lua"])
+@pytest.mark.parametrize("first", range(0, 200, 100))
+def test_programs_agree_with_lua(first, language):
     outcomes = []
     for seed in range(first, first + 100):
-        outcome = compare(program_for(seed), is_through_text(seed))
-        assert outcome.verdict not in FAULTS, report(seed, outcome.verdict)
+        outcome = compare(program_for(seed, language), is_through_text(seed), language)
+        assert outcome.verdict not in FAULTS, report(seed, outcome.verdict, language)
         outcomes.append(outcome)
     # Programs that fail early, or are excused, would prove little.
     assert sum(outcome.ran_to_end for outcome in outcomes) >= 85
@@ -27,4 +28,4 @@ def test_a_difference_is_seen_and_shrunk():
     differing = ("run", ("library", "emit", [("atom", "2 ^ 3")]))
     program = Block([differing, *program_for(1)])
     smallest = shrink(program, lambda each: compare(each).verdict == "different")
-    assert killa_text(smallest) == "emit(2 ^ 3);\n"
+    assert program_text(smallest) == "emit(2 ^ 3);\n"

@@ -7,10 +7,13 @@ from killa.transpiler.source import Source, Span
 from killa.transpiler.syntax.grammar import one_of, unexpected_character
 from killa.transpiler.wording import WORDING, Wording
 
-ENTRIES = {name for name in vars(Wording) if not name.startswith("_")}
+# Lua's table has only the entries for Killa's scopes, which no other language uses.
+LUAS = vars(type(LANGUAGES[".lua"].wording))
+ENTRIES = {name for name in vars(Wording) if not name.startswith("_") and name not in LUAS}
+TRANSLATED = [s for s in LANGUAGES if LANGUAGES[s].wording is not WORDING and s != ".lua"]
 
 
-@pytest.mark.parametrize("suffix", [s for s in LANGUAGES if LANGUAGES[s].wording is not WORDING])
+@pytest.mark.parametrize("suffix", TRANSLATED)
 def test_another_table_has_every_entry_with_its_details(suffix):
     table = vars(type(LANGUAGES[suffix].wording))
     for name in ENTRIES:

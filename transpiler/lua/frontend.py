@@ -11,6 +11,11 @@ from killa.transpiler.source import Source
 from killa.transpiler.unit import Options, Unit
 
 _DEFINITION = re.compile(r"^\s*(?:function\s+(\w+)\s*\(|(?:_G\.)?(\w+)\s*=(?!=))", re.MULTILINE)
+_ADVICE = {
+    "self": "only a function declared with ':' has it",
+    "this": "write 'self', in a function declared with ':'",
+    "null": "write 'nil'",
+}
 
 
 def check(source: Source, options: Options) -> Findings:
@@ -20,7 +25,7 @@ def check(source: Source, options: Options) -> Findings:
         # One broken file should not bring a warning to every file that calls it.
         findings.defines = {"".join(names) for names in _DEFINITION.findall(source.text)}
     if script is not None:
-        check_plain(script, source, findings)
+        check_plain(script, source, findings, _ADVICE.get)
     return findings
 
 

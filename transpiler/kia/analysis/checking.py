@@ -1,6 +1,7 @@
 """Checks one Killa script, and lists the globals that it defines and uses."""
 
 import re
+from collections.abc import Callable
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.findings import Findings, OutsideName
@@ -15,6 +16,8 @@ from killa.transpiler.walking import walk
 
 # The names from the table of globals down to a value; empty for that table itself.
 Path = tuple[str, ...]
+# What to say of a global that nothing defines, in place of a guess at its spelling.
+Advice = Callable[[str], str | None]
 
 _DEFINITION = re.compile(r"\bpublic\s+(?:var|function)\s+(\w+)|\bglobal\.(\w+)\s*=(?!=)")
 
@@ -31,11 +34,11 @@ def check_script(source: Source) -> Findings:
         # One broken file should not bring a warning to every file that calls it.
         findings.defines = {"".join(names) for names in _DEFINITION.findall(source.text)}
     if script is not None:
-        check_plain(script, source, findings)
+        check_plain(script, source, findings, foreign_advice)
     return findings
 
 
-def check_plain(script: tree.Script, source: Source, findings: Findings) -> None:
+def check_plain(script: tree.Script, source: Source, findings: Findings, advise: Advice) -> None:
     """Resolves a plain tree, and adds what that shows to `findings`."""
     findings.errors += resolve_tolerantly(script, source)
     parents = dict(walk(script.main, tree.Node))
@@ -44,7 +47,7 @@ def check_plain(script: tree.Script, source: Source, findings: Findings) -> None
         findings.warnings += unused_variables(parents, source)
         findings.warnings += unreachable_code(parents, source)
     if not script.globals.reassigned:
-        _list_globals(findings, parents, _global_paths(script, parents))
+        _list_globals(findings, parents, _global_paths(script, parents), advise)
 
 
 def _global_paths(script: tree.Script, parents: Parents) -> dict[tree.Node, Path]:
@@ -76,7 +79,9 @@ def _global_paths(script: tree.Script, parents: Parents) -> dict[tree.Node, Path
     return {node: path for node, path in known.items() if path is not None}
 
 
-def _list_globals(findings: Findings, parents: Parents, paths: dict[tree.Node, Path]) -> None:
+def _list_globals(
+    findings: Findings, parents: Parents, paths: dict[tree.Node, Path], advise: Advice
+) -> None:
     targets = {name for node in parents if isinstance(node, tree.Assign) for name in node.targets}
     lines = {
         node.name: node.variable.span.line
@@ -92,7 +97,7 @@ def _list_globals(findings: Findings, parents: Parents, paths: dict[tree.Node, P
         if node in targets:
             findings.defines.add(name)
             continue
-        advice = foreign_advice(path[0])
+        advice = advise(path[0])
         if path[0] in lines:
             advice = f"the '{path[0]}' of line {lines[path[0]]} is not in scope here"
         use = OutsideName(name, node.span, advice)
