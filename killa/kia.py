@@ -21,6 +21,7 @@ from killa.runtime.kia.calls import apply, results, tail
 from killa.runtime.kia.constructors import Array, Array1, Table, Table1
 from killa.runtime.kia.indexable import indexable
 from killa.runtime.kia.loops import counting, each, upto
+from killa.runtime.kia.mixed import Entry, Mixed
 from killa.runtime.kia.operators import append, concat, equal, flat, length, length1
 from killa.runtime.kia.stack import nothing
 from killa.runtime.kia.strings import canonical
@@ -31,6 +32,8 @@ __all__ = [
     "Array",
     "Array1",
     "Box",
+    "Entry",
+    "Mixed",
     "Results",
     "Table",
     "Table1",

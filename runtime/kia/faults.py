@@ -10,7 +10,7 @@ import sys
 
 from killa.runtime.errors import KillaError, LimitError
 from killa.runtime.kia.metamethods import comparison_message
-from killa.runtime.kia.stack import misuse_message
+from killa.runtime.kia.stack import in_own_words, misuse_message
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import MISSING, Value, type_name
 from killa.runtime.positions import is_script, position
@@ -62,7 +62,7 @@ def translate(error: Exception) -> Exception:
         message = _reworded(str(error), entry) if entry.tb_next is None else None
     if message is None:
         return error
-    translated = KillaError(canonical(_prefix(entry) + message))
+    translated = KillaError(canonical(_prefix(entry) + in_own_words(message, entry.tb_frame)))
     # Raising it inside the `except` must not show Python's wording as well.
     translated.__suppress_context__ = True
     return translated.with_traceback(error.__traceback__)

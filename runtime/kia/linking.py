@@ -20,7 +20,7 @@ from killa.runtime.kia.library_facts import (
     linked_name,
 )
 from killa.runtime.kia.metatables import watch
-from killa.runtime.kia.stack import fault, misuse_message, shown_kind
+from killa.runtime.kia.stack import fault, misuse_message
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable, extras_of, raw_set
 from killa.runtime.kia.values import Results, Value, first
@@ -109,7 +109,7 @@ def looked_up_in(globals_: Value, name: str) -> Value:
 def _global_in(globals_: Value, name: str, verb: str) -> Value:
     value = fields(globals_)[name]
     if value is None:
-        raise fault(misuse_message(verb, shown_kind("null"), f"global '{name}'"))
+        raise fault(misuse_message(verb, "null", f"global '{name}'"))
     return value
 
 

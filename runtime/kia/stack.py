@@ -105,9 +105,13 @@ def running_lua(frame: FrameType | None = None) -> bool:
     return bool(getattr(getattr(script, "environment", None), "is_lua", False))
 
 
-def shown_kind(kind: str, frame: FrameType | None = None) -> str:
-    """The name of a type in the words of that script."""
-    return "nil" if kind == "null" and running_lua(frame) else kind
+def in_own_words(message: str, frame: FrameType | None = None) -> str:
+    """Our messages are written with Killa's `null`, which Lua calls `nil`. Names are in quotes."""
+    if "null" not in message or not running_lua(frame):
+        return message
+    import re
+
+    return re.sub(r"(?<![^ (])null(?![^ )])", "nil", message)
 
 
 def where(level: int) -> str:
@@ -120,6 +124,7 @@ def where(level: int) -> str:
 
 def fault(message: str) -> KillaError:
     """The error to raise for a misused value, placed at the script line that misused it."""
+    message = in_own_words(message)
     for depth, frame in enumerate(levels(sys._getframe(1))):
         if depth > 0 or not is_library(frame):
             return KillaError(_prefix(frame) + message)
@@ -137,7 +142,7 @@ def misuse(verb: str, value: Value, operand: int | None = 0) -> KillaError:
 
         scene = Scene(frame, frame.f_lasti)
         name = scene.callee_name() if verb == "call" else scene.operand_name(operand)
-    return fault(misuse_message(verb, shown_kind(type_name(value)), name))
+    return fault(misuse_message(verb, type_name(value), name))
 
 
 def _passes_operands(frame: FrameType, verb: str) -> bool:

@@ -14,7 +14,7 @@ from killa.runtime.errors import KillaError
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.metamethods import is_host_object, metamethod, to_number
 from killa.runtime.kia.numbers import number_text
-from killa.runtime.kia.stack import fault, levels, running_lua, shown_kind
+from killa.runtime.kia.stack import fault, levels, running_lua
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import MISSING, Value, first, type_name
@@ -44,7 +44,7 @@ def _is_method_call() -> bool:
 
 
 def wrong_type(value: Value, position: int, function: str, expected: str) -> KillaError:
-    found = "no value" if value is MISSING else shown_kind(type_name(value))
+    found = "no value" if value is MISSING else type_name(value)
     if found == "userdata" and is_host_object(value):
         found = f"Python's {type(value).__name__}"
     return bad_argument(position, function, f"{expected} expected, got {found}")
@@ -117,7 +117,7 @@ def to_string(value: Value) -> Value:
     if isinstance(value, str):
         return value
     if value is None:
-        return shown_kind("null")
+        return "nil" if running_lua() else "null"
     if type(value) is bool:
         return "true" if value else "false"
     if isinstance(value, (int, float)):

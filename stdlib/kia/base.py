@@ -12,7 +12,7 @@ from killa.runtime.kia.metamethods import Operand, metamethod, to_number
 from killa.runtime.kia.metatables import set_metatable
 from killa.runtime.kia.numbers import SPACES, parse_number, tidy
 from killa.runtime.kia.operators import raw_equal, text_of
-from killa.runtime.kia.stack import fault, nothing, shown_kind, where
+from killa.runtime.kia.stack import fault, nothing, where
 from killa.runtime.kia.strings import Numeral, byte_length, canonical
 from killa.runtime.kia.table import NO_EXTRAS, BaseTable, raw_get, raw_length, raw_set
 from killa.runtime.kia.values import MISSING, Results, Value, first, type_name
@@ -116,7 +116,8 @@ def open_library(environment: Environment) -> BaseTable:
 
 def assert_(condition: Value = None, *rest: Value) -> Value:
     if condition is None or condition is False:
-        raise fault(check_string(rest[0] if rest else None, 2, "assert", "assertion failed!"))
+        message = check_string(rest[0] if rest else None, 2, "assert", "assertion failed!")
+        raise KillaError(canonical(where(1) + message))
     return Results((condition, *rest)) if rest else condition
 
 
@@ -204,7 +205,7 @@ def setmetatable(table: Value = MISSING, metatable: Value = MISSING, *_: Value) 
             return table
     check_table(table, 1, "setmetatable")
     if metatable is not None and not isinstance(metatable, BaseTable):
-        raise bad_argument(2, "setmetatable", f"{shown_kind('null')} or table expected")
+        raise bad_argument(2, "setmetatable", "null or table expected")
     if metamethod(table, "__metatable") is not None:
         raise fault("cannot change a protected metatable")
     set_metatable(table, metatable)

@@ -30,7 +30,8 @@ def add_globals(environment: Environment) -> None:
 def add_members(name: str, library: BaseTable) -> None:
     """Adds to the standard library of that name."""
     if name == "table":
-        library["getn"], library["foreach"], library["foreachi"] = getn, foreach, foreachi
+        for function in (foreach, foreachi, getn, maxn):
+            library[function.__name__] = function
     elif name == "math":
         library["mod"] = library["fmod"]
     elif name == "string":
@@ -39,6 +40,11 @@ def add_members(name: str, library: BaseTable) -> None:
 
 def getn(table: Value = MISSING, *_: Value) -> Value:
     return raw_length(check_table(table, 1, "getn"), 1)
+
+
+def maxn(table: Value = MISSING, *_: Value) -> Value:
+    keys = (key for key, _ in entries(check_table(table, 1, "maxn")))
+    return max([0, *(key for key in keys if type(key) in (int, float))])
 
 
 def foreach(table: Value = MISSING, function: Value = MISSING, *_: Value) -> Value:

@@ -1,4 +1,4 @@
-"""Runs a program in Lua 5.2 and here, as Killa or as Lua, and compares what each passes to `emit`."""
+"""Runs a program in Lua 5.2 and here, and compares what each passes to `emit`."""
 
 import re
 from pathlib import Path

@@ -186,9 +186,7 @@ class ExpressionBuilder(Transformer[Token, tree.Script]):
             return tree.Record(span, inside)
         if not keyed:
             return tree.Array(span, inside)
-        if isinstance(inside[-1], tree.Call | tree.MethodCall | tree.Varargs):
-            message = "a call or '...' cannot yet end a table that has keys"
-            self.errors.append(self.source.error(message, inside[-1].span))
+        # Among entries, an item is an entry too, whose key stands where its value does.
         items = [part for part in inside if type(part) is not tree.Entry]
         entries = {
             item: tree.Entry(item.span, tree.Constant(item.span, key), item)

@@ -25,7 +25,10 @@ def number_value(token: Token, source: Source) -> int | float:
     try:
         return literals.number_value(text, span, source)
     except KillaSyntaxError:
-        raise source.error(f"malformed number near '{text}'", span, Code.MALFORMED_NUMBER) from None
+        message = f"malformed number near '{text}'"
+        if text.endswith("LL"):
+            message += "; 64-bit integers belong to LuaJIT's ffi, which cannot run on Python"
+        raise source.error(message, span, Code.MALFORMED_NUMBER) from None
 
 
 def string_value(token: Token, source: Source) -> str:

@@ -69,8 +69,6 @@ def error_after(expression: Span, source: Source, code: Code) -> KillaSyntaxErro
     before = rest[: found.start(1)]
     line, column = line + before.count("\n"), len(before.rpartition("\n")[2])
     message = f"syntax error near '{found[1]}'"
-    if re.search(r"\dU?LL$", rest[: expression.end_column]):
-        message += "; 64-bit integers belong to LuaJIT's ffi, which is not supported"
     return source.error(message, Span(line, column, line, column + len(found[1])), code)
 
 

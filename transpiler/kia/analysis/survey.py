@@ -46,6 +46,12 @@ def field_name(node: tree.Index) -> str | None:
     return key.value if isinstance(key, tree.Constant) and isinstance(key.value, str) else None
 
 
+def is_item(entry: tree.Entry) -> bool:
+    """Whether it is the `b` of Lua's `{a = 1, b}`, whose key is not written. A last one spreads."""
+    key = entry.key
+    return key.span == entry.value.span and int_constant(key) is not None
+
+
 def step_of(statement: tree.Statement | None) -> tuple[tree.Variable, int] | None:
     """The variable and the amount of `x += 1`, `x -= 1` or `x = x + 1`."""
     match statement:
@@ -250,6 +256,7 @@ class Survey:
             if isinstance(entry.key, tree.Constant) and isinstance(entry.key.value, str):
                 self.hints[entry.value] = self.dotted_names[entry.value] = entry.key.value
             self._visit((entry.key, entry.value))
+        self.spreading.update(entry.value for entry in node.entries[-1:] if is_item(entry))
 
     def _visit_declare(self, node: tree.Declare) -> None:
         self._declare(node.names)

@@ -8,6 +8,7 @@ from killa.transpiler.kia.lowering import (
     functions,
     logic,
     loops,
+    mixed,
     operators,
     strings,
     tables,
@@ -30,7 +31,7 @@ RULES: Rules = {
     tree.Concat: strings.concat,
     tree.Ternary: logic.ternary,
     tree.Truncated: calls.truncated,
-    tree.Record: tables.record,
+    tree.Record: mixed.record,
     tree.Array: calls.array,
     # A statement's rule gives a list of Python statements.
     tree.Block: control.block,

@@ -97,33 +97,33 @@ def record(lo: Lowering, node: tree.Record) -> ast.expr:
     is_filled_later = lo.survey.dotted_names.get(node) in lo.survey.filled
     if (node.entries or is_filled_later) and has_maker(lo, node):
         return made(lo, node)
-    names = _keyword_names(node)
+    names = keyword_names(node)
     pairs = node.entries[: len(node.entries) - len(names)]
     entries = [lo.py.tuple([lo.value(entry.key), lo.value(entry.value)]) for entry in pairs]
-    return lo.helper("Table", *entries, **_keywords(lo, node, names))
+    return lo.helper("Table", *entries, **keywords(lo, node, names))
 
 
 def has_maker(lo: Lowering, node: tree.Record) -> bool:
     if lo.frame.function is lo.survey.script.main and not lo.frame.loop_depth:
         return False
-    names = _keyword_names(node)
+    names = keyword_names(node)
     return len(names) == len(node.entries) <= _MOST_SHARED_FIELDS and "metatable" not in names
 
 
 def made(lo: Lowering, node: tree.Record, metatable: tree.Expression | None = None) -> ast.expr:
-    names = _keyword_names(node)
+    names = keyword_names(node)
     hint = lo.survey.hints.get(node, "")
     # Only their names tell apart the kinds of table that start empty.
     shape = tuple(names), "" if names or metatable else hint
     if shape not in lo.record_makers:
         lo.record_makers[shape] = lo.names.fresh("new_" + (hint if is_plain(hint) else "table"))
-    keywords = _keywords(lo, node, names)
+    named = keywords(lo, node, names)
     if metatable is not None:
-        keywords["metatable"] = lo.value(metatable)
-    return lo.py.call(lo.py.name(lo.record_makers[shape]), **keywords)
+        named["metatable"] = lo.value(metatable)
+    return lo.py.call(lo.py.name(lo.record_makers[shape]), **named)
 
 
-def _keyword_names(node: tree.Record) -> list[str]:
+def keyword_names(node: tree.Record) -> list[str]:
     """The names of the last entries, as many as can be Python keywords."""
     names: dict[str, None] = {}
     for entry in reversed(node.entries[-_MOST_KEYWORDS:]):
@@ -134,6 +134,6 @@ def _keyword_names(node: tree.Record) -> list[str]:
     return list(reversed(names))
 
 
-def _keywords(lo: Lowering, node: tree.Record, names: list[str]) -> dict[str, ast.expr]:
+def keywords(lo: Lowering, node: tree.Record, names: list[str]) -> dict[str, ast.expr]:
     entries = node.entries[len(node.entries) - len(names) :]
     return {name: lo.value(entry.value) for name, entry in zip(names, entries, strict=True)}

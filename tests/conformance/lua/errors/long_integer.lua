@@ -1,0 +1,1 @@
+local big = 1ULL

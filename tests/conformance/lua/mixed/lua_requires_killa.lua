@@ -1,0 +1,6 @@
+local queue = require("queue")
+local made = queue.of("a", "b")
+print(made[0], made[1], queue.first(made), queue.describe(nil), type(nil))
+print(table.concat(table.rebase(made), "+"), queue.first(table.rebase({"x", "y"})))
+print(QUEUE_VERSION, require("twin"), queue.twin(), require("counter") == queue.counter)
+print(load("return nil == null")())
