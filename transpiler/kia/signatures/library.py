@@ -52,9 +52,18 @@ table.concat(t: table, separator: string?, first: int?, last: int?): string  // 
 table.insert(t: table, value: any)  // Adds an item at the end.
 table.insert(t: table, position: int, value: any)  // Adds an item at a position, and moves the later ones up.
 table.pack(...: any): table  // An array of the values, with their count in n.
+table.rebase(t: table, base: int?): table  // A copy of an array that starts at the other base, for crossing between Killa and Lua.
 table.remove(t: table, position: int?): any  // Takes an item out and gives it; by default, the last.
 table.sort(t: table, less: function?)  // Sorts an array in place.
 table.unpack(t: table, first: int?, last: int?): any  // The items as separate values.
+
+utf8: table  // Functions on the characters of a string. Positions are of bytes.
+utf8.charpattern: string  // A pattern that matches one character.
+utf8.char(...: int): string  // The string of these code points.
+utf8.codepoint(text: string, first: int?, last: int?): any  // The code points of the characters that start between two positions.
+utf8.codes(text: string): any  // Loops over the characters, with the position and code point of each.
+utf8.len(text: string, first: int?, last: int?): any  // How many characters there are, or null and the position of an invalid byte.
+utf8.offset(text: string, n: int, from: int?): int?  // Where the nth character starts; a negative n counts backward.
 
 math: table  // Functions on numbers.
 math.huge: number  // Infinity.

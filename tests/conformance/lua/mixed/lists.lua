@@ -11,6 +11,5 @@ function lists.join(parts) return table.concat(parts, ",") end
 function lists.describe(value) return type(value) .. " " .. tostring(value) end
 function lists.fail(value) return value + 1 end
 function lists.count() shared = shared + 1 end
-function lists.twin() return require("twin") end
 
 return lists

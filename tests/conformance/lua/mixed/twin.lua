@@ -1,1 +1,0 @@
-return "twin.lua"
