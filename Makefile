@@ -1,15 +1,18 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
-READY := $(VENV)/.installed
+INSTALLED := $(VENV)/.installed
+READY := $(VENV)/.built
 
-.PHONY: bench example play test test-install lint
+.PHONY: bench core example play test test-install lint
 
 example: $(READY)
 	$(BIN)/killa run examples/duel.kia
 
 play: $(READY)
 	$(BIN)/killa play examples/tetris
+
+core: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto
@@ -35,7 +38,12 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
-$(READY): pyproject.toml
+# Without a compiler this warns and succeeds.
+$(READY): $(INSTALLED) setup.py $(wildcard core/*.[ch] core/*/*.[ch])
+	$(BIN)/python setup.py --quiet build_ext --inplace >/dev/null
+	touch $@
+
+$(INSTALLED): pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@

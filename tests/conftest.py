@@ -15,7 +15,7 @@ def run(tmp_path):
         inherited = {
             name: value
             for name, value in os.environ.items()
-            if not name.startswith("KILLA_")
+            if (name == "KILLA_PURE" or not name.startswith("KILLA_"))
             and name not in ("PYTHONDONTWRITEBYTECODE", "PYTHONPYCACHEPREFIX", "PYTHONUNBUFFERED")
         }
         return subprocess.run(

@@ -9,6 +9,7 @@ import os
 from opcode import opname
 from types import FunctionType, MethodDescriptorType
 
+from killa.runtime.core import original
 from killa.runtime.kia.values import MISSING, Box, Value
 from killa.runtime.operands import Origin, Site, site_at
 from killa.runtime.positions import position
@@ -71,7 +72,7 @@ class Scene:
         return self.value(origin.parts[1]) if self._result_of(origin) == "tail" else MISSING
 
     def _helper(self, origin: Origin | None) -> str | None:
-        function = self.value(origin) if origin and origin.kind == "module" else None
+        function = original(self.value(origin)) if origin and origin.kind == "module" else None
         if type(function) is FunctionType and str(function.__module__).startswith("killa.runtime."):
             return function.__name__
         return None

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from types import BuiltinFunctionType, FunctionType, MethodType, MethodWrapperType
 
+from killa.runtime.core import Core
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, TypeAlias
@@ -20,6 +22,9 @@ class Results(tuple[Value, ...]):
 
 
 NOTHING = Results()
+
+core = Core("kia")
+core.share(Results=Results)
 
 # The default of a library function's parameter, which tells "no value" from null.
 MISSING: Value = object()
@@ -61,6 +66,7 @@ def type_name(value: Value) -> str:
     return "number" if isinstance(value, (int, float)) else "userdata"
 
 
+@core.twin
 def truthy(value: Value) -> bool:
     """Only null and false are false. Of a call's results, the first decides."""
     if value is None or value is False:
@@ -75,6 +81,7 @@ def either(value: Value, fallback: Value) -> Value:
     return fallback if value is None or value is False else value
 
 
+@core.twin
 def first(results: Value) -> Value:
     if type(results) is not Results:
         return results

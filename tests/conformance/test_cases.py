@@ -1,4 +1,7 @@
-"""Runs every case folder of every language. README.md describes the files."""
+"""Runs every case folder of every language. README.md describes the files.
+
+`killa run` uses the compiled core, if it is built, and the transpiled files use pure Python.
+"""
 
 import shlex
 import shutil
@@ -87,7 +90,8 @@ def test_transpiled(case, tmp_path, run):
         (tmp_path / name).unlink()
         if script == case or not is_case(script):
             (tmp_path / name).with_suffix(".py").write_bytes(transpiled(script, name, base))
-    check(case, run(sys.executable, case.stem + ".py", input=beside(case, ".in")))
+    pure = {"KILLA_PURE": "1"}
+    check(case, run(sys.executable, case.stem + ".py", input=beside(case, ".in"), env=pure))
 
 
 def test_every_expected_error_pins_a_phrase():
