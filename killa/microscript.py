@@ -1,7 +1,7 @@
 """Everything that Python generated from microScript imports. Transpiled files rely on it for good.
 
 They also rely on `globals`, `sleep`, `do`, `after`, `every` and `finish` of what `start` returns,
-and on the names that they pass to `operations`.
+and on what that has from `Operations`.
 """
 
 from killa.runtime.microscript.access import field_type, fields, holder, itself, link, type_of
@@ -31,6 +31,7 @@ from killa.runtime.microscript.operators import (
     sub,
 )
 from killa.runtime.microscript.values import List, Object
+from killa.runtime.microscript.version_1 import changed_by, each_counted, equal, own_field
 from killa.start.microscript import start
 from killa.stdlib.microscript import maths
 
@@ -45,12 +46,15 @@ __all__ = [
     "bit_or",
     "call_super",
     "callee",
+    "changed_by",
     "counted",
     "counting",
     "define_class",
     "delete",
     "div",
     "each",
+    "each_counted",
+    "equal",
     "extend",
     "field_type",
     "fields",
@@ -73,6 +77,7 @@ __all__ = [
     "neg",
     "operand",
     "operations",
+    "own_field",
     "power",
     "put",
     "shift_left",

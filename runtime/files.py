@@ -35,3 +35,12 @@ def data_folder() -> str:
         return folder
     is_mac = sys.platform == "darwin"
     return os.path.expanduser("~/Library/Application Support" if is_mac else "~/.local/share")
+
+
+def listing(folder: str) -> bytes:
+    """The paths of the files at any depth of a folder, apart from hidden ones and caches."""
+    paths = []
+    for place, below, names in os.walk(folder):
+        below[:] = [name for name in below if not name.startswith((".", "__"))]
+        paths += [os.path.relpath(os.path.join(place, name), folder) for name in names]
+    return os.fsencode("\0".join(sorted(paths)))

@@ -13,7 +13,7 @@ import os
 from collections.abc import Callable
 
 from killa.runtime.decoding import decode
-from killa.runtime.files import path_beside, system_name
+from killa.runtime.files import listing, path_beside, system_name
 from killa.runtime.script_size import read_script_file
 from killa.transpiler.codes import Code
 from killa.transpiler.languages import language_of
@@ -47,6 +47,12 @@ def read_neighbour(
     neighbour.dependencies = source.dependencies
     source.dependencies[neighbour.route] = data
     return neighbour
+
+
+def watch_folder(source: Source, name: str) -> None:
+    """Makes the cache notice a file that appears at any depth of a folder, or goes."""
+    route = os.path.join(os.path.dirname(source.route), name, "")
+    source.dependencies[route] = listing(os.path.join(os.path.dirname(source.filename), name))
 
 
 def identity(source: Source) -> str:

@@ -15,7 +15,7 @@ from types import CodeType
 
 from killa import runtime, transpiler
 from killa.runtime.bytecode import rewritten
-from killa.runtime.files import path_beside, write_atomically
+from killa.runtime.files import listing, path_beside, write_atomically
 from killa.runtime.script_size import read_script_file
 from killa.transpiler.languages import LANGUAGES, Language, language_by_suffix, language_of
 
@@ -49,12 +49,15 @@ class CacheEntry:
     def _hash_of(self, route: str) -> bytes | None:
         path = os.path.join(os.path.dirname(self.script_path), route)
         try:
-            return _hash(read_script_file(path))
+            return _hash(listing(path) if route.endswith(os.sep) else read_script_file(path))
         except (OSError, SyntaxError):
             return None
 
     def store(self, code: CodeType, dependencies: dict[str, bytes]) -> None:
-        """`dependencies` are the bytes of other files, by their paths from the script's folder."""
+        """`dependencies` are the bytes of other files, by their paths from the script's folder.
+
+        For a path that ends in a separator they are the folder's `listing`.
+        """
         if self.path is None or sys.dont_write_bytecode:
             return
         hashes = {route: _hash(data) for route, data in dependencies.items()}

@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 
 from killa.loader import file_code
-from killa.play.engines import BY_NAME, ENGINES, Engine, engines_of
+from killa.play.engines import BY_NAME, ENGINES, MICROSTUDIO, Engine, engines_of
 from killa.play.recognition import engine_of, engine_of_modules
+from killa.runtime.microscript.projects import PAGE, SOURCES
 from killa.runtime.positions import script_name
 from killa.stdlib.game.errors import GameError
 from killa.stdlib.kia.searching import transpiled_form
@@ -17,12 +18,17 @@ def find_game(path: str, base: int | None) -> tuple[Engine, str]:
         for engine in ENGINES:
             if entry := _entry_in(path, engine):
                 return (engine.global_name and _engine_by_code(entry, base)) or engine, entry
+        for name in (SOURCES, PAGE):  # microStudio's sources with no manifest, or its HTML5 export.
+            if os.path.exists(entry := os.path.join(path, name)):
+                return MICROSTUDIO, entry
         entries = " or ".join(engine.entry for engine in ENGINES if engine.entry)
         raise GameError(f"{path} is not a game: it has no {entries}")
     try:
         open(path, "rb").close()
     except OSError as error:
         raise GameError(f"cannot open {path}: {error.strerror}") from None
+    if os.path.basename(path) == PAGE:
+        return MICROSTUDIO, path
     engines = engines_of((script_name(path) or "") if path.endswith(".py") else path)
     engines = engines or [engine for engine in ENGINES if engine.entry == os.path.basename(path)]
     if not engines:

@@ -77,7 +77,10 @@ def engine_in_bytecode(code: CodeType) -> Engine | None:
 
 
 def is_microstudio_game(code: CodeType, path: str) -> bool:
-    """Whether it defines a game's function, and is in a project or uses a `screen` not its own."""
+    """Whether it defines a game's function, and is in a project or uses a `screen` not its own.
+
+    For files transpiled before `start` took an engine. It fits their bytecode, so leave it.
+    """
     if {"init", "update", "draw"}.isdisjoint((*code.co_names, *code.co_consts)):
         return False
     from killa.runtime.microscript.projects import project_folder

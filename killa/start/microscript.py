@@ -14,19 +14,24 @@ if TYPE_CHECKING:
     from killa.play.engines import Engine
 
 
-def start() -> Program:
-    """A game's sources share the program that runs them. Any other file is a program itself."""
+def start(*, engine: str | None = "", dialect: str = "") -> Program:
+    """A game's sources share the program that runs them. Any other file is a program itself.
+
+    `engine` is "microstudio" in a game's main source, and else None. Older files leave it out.
+    """
     frame = sys._getframe(1)
-    program = script_of(frame, _new_script, _engine_of_main).program
+    find_engine = None if engine is None else lambda *main: _engine_of_main(engine, *main)
+    program = script_of(frame, _new_script, find_engine).program
+    program.dialect = dialect
     program.join(frame)
     return program
 
 
-def _engine_of_main(code: CodeType, path: str) -> Engine | None:
+def _engine_of_main(name: str, code: CodeType, path: str) -> Engine | None:
     from killa.play.engines import MICROSTUDIO
     from killa.play.recognition import is_microstudio_game
 
-    return MICROSTUDIO if is_microstudio_game(code, path) else None
+    return MICROSTUDIO if name or is_microstudio_game(code, path) else None
 
 
 def _new_script(namespace: dict[str, Value], is_main: bool) -> Script:

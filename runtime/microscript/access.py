@@ -1,7 +1,14 @@
 """What lets generated code use Python's dot on a value of unknown kind."""
 
-from killa.runtime.microscript.fields import code_units, own, put
-from killa.runtime.microscript.values import Instance, List, Object, Value, kind_of
+from killa.runtime.microscript.fields import code_units, get, own, put
+from killa.runtime.microscript.values import (
+    Instance,
+    List,
+    Object,
+    Value,
+    built_in_as_value,
+    kind_of,
+)
 
 
 class Box(Object):
@@ -12,6 +19,12 @@ class Box(Object):
     def __init__(self, value: Value) -> None:
         self._value = value
         super().__init__({"length": len(code_units(value))} if isinstance(value, str) else None)
+
+    def __getattribute__(self, name: str) -> Value:
+        if name.startswith("_"):
+            return super().__getattribute__(name)
+        found = self._fields.get(name)
+        return built_in_as_value(kind_of(self._value), name) if found is None else found
 
 
 def fields(value: Value) -> Value:
@@ -53,4 +66,6 @@ def type_of(value: Value) -> Value:
 
 def field_type(owner: Value, key: Value) -> Value:
     found = own(owner, key)
-    return 0 if found is None else type_of(found)
+    if found is None:
+        return "function" if not isinstance(owner, Object) and get(owner, key) else 0
+    return type_of(found)

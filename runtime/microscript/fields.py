@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from killa.runtime.microscript.conversion import to_text
 from killa.runtime.microscript.globals import Globals
 from killa.runtime.microscript.inheritance import Parent, class_changes, make_parent, methods_of
+from killa.runtime.microscript.services import Service
 from killa.runtime.microscript.values import (
     GAP,
     MAX_LENGTH,
@@ -12,8 +13,12 @@ from killa.runtime.microscript.values import (
     List,
     Object,
     Value,
+    built_in_as_value,
     holder_of,
+    kind_of,
 )
+
+_WATCHED = (Globals, Service)
 
 
 def get(owner: Value, key: Value) -> Value:
@@ -25,11 +30,13 @@ def get(owner: Value, key: Value) -> Value:
     elif type(key) is str and isinstance(owner, Object) and key in owner._fields:
         return owner._fields[key]
     if isinstance(owner, Object):
-        key = to_text(key)
-        holder = holder_of(owner, key)
-        return 0 if holder is None else holder.__dict__[key]
+        name = to_text(key)
+        holder = holder_of(owner, name)
+        return owner._absent(key) if holder is None else holder.__dict__[name]
     found = own(owner, key)
-    return 0 if found is None else found
+    if found is None:
+        return built_in_as_value(kind_of(owner), key) if type(key) is str else 0
+    return found
 
 
 def own(owner: Value, key: Value) -> Value:
@@ -69,7 +76,7 @@ def put(owner: Value, key: Value, value: Value) -> Value:
         if isinstance(owner, Parent):
             class_changes(key)
         owner.__dict__[key] = value
-        if isinstance(owner, Globals):
+        if isinstance(owner, _WATCHED):
             owner._changed(key)
     return value
 
@@ -85,7 +92,7 @@ def delete(owner: Value, key: Value) -> int:
             owner._methods = methods_of(owner._fields.get("class"))
         if isinstance(owner, Parent):
             class_changes(to_text(key))
-        if isinstance(owner, Globals):
+        if isinstance(owner, _WATCHED):
             owner._changed(to_text(key))
     return 0
 

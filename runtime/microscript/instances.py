@@ -6,10 +6,12 @@ from types import CodeType, MethodType
 from killa.runtime.microscript.fields import put
 from killa.runtime.microscript.inheritance import LENT, make_parent, methods_of, remember
 from killa.runtime.microscript.passing import ABSENT, More, call_with, passed
+from killa.runtime.microscript.projects import TRANSPILED_1
 from killa.runtime.microscript.values import (
     Instance,
     Object,
     Value,
+    holder_of,
     lineage,
 )
 from killa.runtime.microscript.world import World
@@ -30,6 +32,7 @@ def make_new(world: World) -> Value:
         made = Instance()
         made._fields = made.__dict__ = blank.copy()
         made._methods = methods
+        made._scope = None
         if more:
             call_with(code, made, a, b, more)
         elif b is not ABSENT:
@@ -61,6 +64,7 @@ def make_create(world: World, lookup: Value) -> Value:
         made = Instance()
         made._fields = made.__dict__ = blank.copy()
         made._methods = methods
+        made._scope = None
         if more:
             call_with(code, made, a, b, more)
         elif b is not ABSENT:
@@ -80,7 +84,8 @@ def _recipe(world: World, class_: Value) -> Value:
         return _no_constructor, {"class": class_}, {}
     make_parent(class_)
     _find_parents(world, class_)
-    found = class_._fields.get("constructor")
+    holder = holder_of(class_, "constructor") if world.dialect == TRANSPILED_1 else None
+    found = (holder or class_)._fields.get("constructor")
     code = found.__func__ if type(found) is MethodType else _no_constructor
     blank = {"class": class_} | dict.fromkeys(_first_fields(code.__code__), 0)
     recipe = code, blank, methods_of(class_)

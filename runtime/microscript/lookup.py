@@ -4,14 +4,18 @@ They are closures over the world, so that generated code need not pass it.
 """
 
 from collections.abc import Callable
-from types import MethodType
+from operator import attrgetter
+from types import FrameType, MethodType
 
 from killa.runtime.microscript.access import fields, holder, itself
 from killa.runtime.microscript.conversion import to_text
 from killa.runtime.microscript.fields import own, put
+from killa.runtime.microscript.functions import function
 from killa.runtime.microscript.inheritance import LENT, remember
 from killa.runtime.microscript.instances import make_create, make_new
+from killa.runtime.microscript.objects import define_class, literal
 from killa.runtime.microscript.passing import ABSENT, More, call_with, passed, variadic
+from killa.runtime.microscript.scopes import Scopes, View
 from killa.runtime.microscript.values import (
     Instance,
     List,
@@ -25,16 +29,36 @@ from killa.runtime.microscript.world import World
 _PLAIN = (Instance, Object)
 
 
+class Operations(World):
+    """A world with each operation as an attribute, and the decorators of a script's top level."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.scopes = Scopes(vars(self.globals), _lookup(self), _invoke(self))
+        for name, make in _MAKERS.items():
+            setattr(self, name, make(self))
+        # `invoke` passes on up to two arguments, and `invoke_many` more. So do the other calls.
+        for name in ("call", "create", "invoke", "new"):
+            setattr(self, f"{name}_many", variadic(getattr(self, name)))
+
+    def join(self, script: FrameType) -> None:
+        super().join(script)
+        if "scope_for" in script.f_code.co_names:
+            self.scopes.declare(script.f_code)
+
+    def define(self, statement: Value) -> Value:
+        """`name = function ... end` from a def, or `name = object ... end` from a class."""
+        make = literal if isinstance(statement, type) else function
+        return put(self.globals, statement.__name__, make(self.globals)(statement))
+
+    def define_class(self, statement: type) -> Value:
+        """`Name = class ... end`"""
+        return define_class(self.globals, statement.__name__, literal(self.globals)(statement))
+
+
 def operations(world: World, *names: str) -> Value:
-    """The one operation of that name, or several in a tuple."""
-    found = tuple(_operation(world, name) for name in names)
-    return found[0] if len(found) == 1 else found
-
-
-def _operation(world: World, name: str) -> Value:
-    """`invoke` passes on up to two arguments, and `invoke_many` more. So do the other calls."""
-    operation = _MAKERS[name.removesuffix("_many")](world)
-    return variadic(operation) if name.endswith("_many") else operation
+    """How older transpiled files fetch one operation, or several in a tuple."""
+    return attrgetter(*names)(world)
 
 
 def _lookup(world: World) -> Value:
@@ -163,14 +187,28 @@ def _call(world: World) -> Value:
     return call
 
 
+def _scope_for(world: Operations) -> Value:
+    kind, new = world.scopes.kind, world.scopes.new
+
+    def scope_for(this: Value) -> Value:
+        try:
+            scope = this._scope
+        except AttributeError:  # It stands for a host's object.
+            scope = None
+        return scope if type(scope) is kind else new(this)
+
+    return scope_for
+
+
 def _scope_of(world: World) -> Value:
+    """Only older transpiled files ask for this."""
     lookup = _lookup(world)
-    return lambda this: _View(lambda name: lookup(this, name))
+    return lambda this: View(lambda name: lookup(this, name))
 
 
 def _calls_of(world: World) -> Value:
     call = _call(world)
-    return lambda this: _View(lambda name: _caller(call, this, name))
+    return lambda this: View(lambda name: _caller(call, this, name))
 
 
 def global_calls(world: World, *names: str) -> Value:
@@ -185,19 +223,7 @@ def _caller(call: Value, this: Value, name: str) -> Value:
     return lambda a=ABSENT, b=ABSENT, *more: call(this, name, a, b, more)
 
 
-class _View:
-    """Works out each attribute as it is read. It serves a global function that runs as a method."""
-
-    __slots__ = ("find",)
-
-    def __init__(self, find: Callable[[str], Value]) -> None:
-        self.find = find
-
-    def __getattribute__(self, name: str) -> Value:
-        return object.__getattribute__(self, "find")(name)
-
-
-_MAKERS: dict[str, Callable[[World], Value]] = {
+_MAKERS: dict[str, Callable[[Operations], Value]] = {
     "call": _call,
     "calls_of": _calls_of,
     "create": lambda world: make_create(world, _lookup(world)),
@@ -205,5 +231,6 @@ _MAKERS: dict[str, Callable[[World], Value]] = {
     "lookup": _lookup,
     "new": make_new,
     "root": _root,
+    "scope_for": _scope_for,
     "scope_of": _scope_of,
 }

@@ -6,7 +6,9 @@ from types import FunctionType, MethodType
 from killa.runtime.microscript.fields import put
 from killa.runtime.microscript.functions import function
 from killa.runtime.microscript.passing import spread
+from killa.runtime.microscript.projects import VERSIONS_1
 from killa.runtime.microscript.values import Object, Value, lineage
+from killa.runtime.microscript.world import running_world
 
 # How a Python class statement spells the fields that are operators.
 OPERATOR_METHODS = {
@@ -56,19 +58,22 @@ def define_class(owner: Value, name: str, members: Object) -> Value:
 
 def call_super(this: Value, running: Value, *arguments: Value) -> Value:
     """Call the namesake of `running` above the highest object of the chain that holds it."""
-    name, above = "", None
+    name, above = "", list[Object]()
     chain = list(lineage(this))
     for index, owner in enumerate(chain):
         for key, value in owner._fields.items():
             if type(value) is MethodType and value.__func__ is running.__func__:
                 name, above = key, chain[index + 1 :]
                 break
-    for holder in (above or [])[: 1 if name == "constructor" else None]:
-        if name in holder._fields:
-            break
-    else:
+    holders = [holder for holder in above if name in holder._fields]
+    if not holders:
         return 0
-    found = vars(holder)[name]
+    if name == "constructor" and holders[0] is not above[0]:
+        # Only version 1 looks past the parent for a constructor.
+        world = running_world()
+        if world is None or world.dialect not in VERSIONS_1:
+            return 0
+    found = vars(holders[0])[name]
     if type(found) is MethodType:
         return spread(found.__func__, this, arguments)
     return found(*arguments) if callable(found) else found

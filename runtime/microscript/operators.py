@@ -10,8 +10,17 @@ from collections.abc import Callable
 from types import MethodType
 
 from killa.runtime.microscript.conversion import to_int32, to_number, to_text
-from killa.runtime.microscript.fields import from_code_units
-from killa.runtime.microscript.values import INT_LIMIT, List, Value, finite, holder_of, kind_of
+from killa.runtime.microscript.fields import from_code_units, put
+from killa.runtime.microscript.projects import INTERPRETED_1
+from killa.runtime.microscript.values import (
+    INT_LIMIT,
+    List,
+    Object,
+    Value,
+    finite,
+    holder_of,
+    kind_of,
+)
 from killa.runtime.microscript.world import running_world
 
 # The bounds below are written out because a constant is faster than a name. They are those within
@@ -199,6 +208,12 @@ def _overloaded(sign: str, owner: Value, left: Value, right: Value, in_place: in
     world = running_world()
     if world is None:
         return 0
+    is_sum_of_objects = sign == "+" and isinstance(left, Object) and isinstance(right, Object)
+    if is_sum_of_objects and world.dialect == INTERPRETED_1:
+        merged = Object()
+        for key, value in (*right._fields.items(), *left._fields.items()):
+            put(merged, key, value)
+        return merged
     holder = holder_of(owner, sign) or world.prototypes.get(kind_of(owner))
     function = None if holder is None else vars(holder).get(sign)
     if type(function) is MethodType:

@@ -15,7 +15,8 @@ Python's own truth and `==` are microScript's on all of these.
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from typing import Any, TypeAlias
 
 Value: TypeAlias = Any
@@ -33,17 +34,23 @@ class Object:
     """
 
     # `_fields` is `__dict__` again, and several times quicker to read.
-    __slots__ = ("__dict__", "__weakref__", "_fields", "_methods", "_recipe")
+    __slots__ = ("__dict__", "__weakref__", "_fields", "_methods", "_recipe", "_scope")
     _fields: Any  # Any mutable mapping, in an object that stands for a host's.
     # The defs found through a class: see `inheritance.remember`. An Instance shares its class's.
     _methods: dict[Value, Value]
     _recipe: Value  # Only a class has it: see `instances._recipe`.
+    _scope: Value  # None until a method needs it: see `scopes`.
 
     def __init__(self, fields: dict[str, Value] | None = None, /, **named: Value) -> None:
         self._fields = self.__dict__ = named if fields is None else fields | named
+        self._scope = None
 
     def __repr__(self) -> str:
         return f"<microScript object with {', '.join(vars(self)) or 'no fields'}>"
+
+    def _absent(self, key: Value) -> Value:
+        """What `object[key]` gives when neither the object nor a class of it has the field."""
+        return 0
 
     if sys.version_info >= (3, 12):
         # On 3.11 this would slow every read, so `inheritance.declare` stands in for it.
@@ -78,13 +85,15 @@ class List(list[Value]):
     def __getattr__(self, name: str) -> Value:
         if name.startswith("_"):
             raise AttributeError(name)
-        return 0
+        return built_in_as_value("list", name)
 
     # Python's would compare item by item.
     def __lt__(self, other: object) -> bool:
         return NotImplemented
 
     __le__ = __gt__ = __ge__ = __lt__
+
+    _scope = None
 
     @property
     def _fields(self) -> dict[str, Value]:
@@ -134,6 +143,23 @@ def kind_of(value: Value) -> str:
     if isinstance(value, Boolean):
         return "boolean"
     return "function" if callable(value) else "object"
+
+
+# Built-in methods by `kind_of` and name, which the library fills in. Each is called as
+# `method(value, *arguments)` with whatever the script passed: wrap them in `native`.
+BUILT_IN_METHODS: dict[str, dict[str, Callable[..., Value]]] = {
+    kind: {} for kind in ("number", "string", "list", "function", "boolean", "object")
+}
+
+
+def built_in_as_value(kind: str, name: str) -> Value:
+    """A built-in method that is read and not called, or 0. Parted from its value, it fails."""
+    return _parted(BUILT_IN_METHODS[kind][name]) if name in BUILT_IN_METHODS[kind] else 0
+
+
+@cache
+def _parted(_method: Value) -> Value:
+    return lambda *_: 0
 
 
 def finite(number: float) -> float:

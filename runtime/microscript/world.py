@@ -13,12 +13,11 @@ generated code imports them from `killa.microscript` and passes them any script 
 """
 
 import sys
-from collections.abc import Callable
 from types import FrameType
 
 from killa.runtime.microscript.globals import Globals
 from killa.runtime.microscript.inheritance import declare
-from killa.runtime.microscript.values import Object, Value
+from killa.runtime.microscript.values import BUILT_IN_METHODS, Object
 from killa.runtime.recursion import MAX_CALL_DEPTH, allow_deep_recursion
 
 # The language sets no limit. This one stops endless recursion before it takes all memory. It is
@@ -41,11 +40,10 @@ class World:
         self.globals = Globals._of_one_world(
             {name: self.prototypes[kind] for kind, name in _PROTOTYPES.items()}
         )
-        # Built-in methods by `kind_of` and name, called as `method(value, *arguments)` with
-        # whatever the script passed: wrap them in `native`. They win over the prototypes.
-        self.methods: dict[str, dict[str, Callable[..., Value]]] = {
-            kind: {} for kind in (*_PROTOTYPES, "boolean")
-        }
+        # As in `projects`, for the few rules of version 1 that do not show in generated code.
+        self.dialect = ""
+        # They win over the prototypes.
+        self.methods = BUILT_IN_METHODS
 
     def join(self, script: FrameType) -> None:
         """Prepare for the module that runs in this frame."""

@@ -5,8 +5,8 @@ from killa.stdlib.microscript.program import Program
 
 # Listed, because starting a game needs pygame and a window.
 _GAME = (
-    "Image Map Sprite asset_manager audio gamepad keyboard maps mouse music screen sounds sprites "
-    "storage touch"
+    "Image Map Sprite asset_manager assets audio fonts gamepad keyboard maps mouse music screen "
+    "sounds sprites storage touch"
 )
 
 

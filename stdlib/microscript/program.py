@@ -10,9 +10,10 @@ from killa.runtime.loaded import LoadedScript
 from killa.runtime.microscript.access import fields
 from killa.runtime.microscript.conversion import to_number, to_text
 from killa.runtime.microscript.fields import put
+from killa.runtime.microscript.lookup import Operations
 from killa.runtime.microscript.natives import native, native_object
+from killa.runtime.microscript.services import Service
 from killa.runtime.microscript.values import Object, Value, finite
-from killa.runtime.microscript.world import World
 from killa.stdlib.microscript import list_callbacks, lists, numbers, strings
 from killa.stdlib.microscript.printing import print_
 from killa.stdlib.microscript.randomness import new_random
@@ -20,7 +21,7 @@ from killa.stdlib.microscript.scheduler import Scheduler
 from killa.stdlib.microscript.threads import handle_of
 
 
-class Program(World):
+class Program(Operations):
     """A game makes one, adds its API to `globals`, calls `run` for each source, and drives
     `scheduler`. `seed` makes the random numbers repeatable.
     """
@@ -41,9 +42,9 @@ class Program(World):
             put(self.prototypes["number"], name, function)
         put(self.prototypes["string"], "fromCharCode", native(strings.from_char_code))
         put(self.globals, "print", print_)
-        put(self.globals, "random", new_random(seed))
+        put(self.globals, "random", Service("random", new_random(seed)))
         system = native_object(time=_time, exit=lambda: sys.exit(), threads=self.scheduler.handles)
-        put(self.globals, "system", system)
+        put(self.globals, "system", Service("system", system))
         self.built_in_names = frozenset(vars(self.globals))
 
     def run(self, code: CodeType, path: str) -> None:

@@ -81,14 +81,17 @@ def calcularAnchoTexto(texto: str) -> float:
 
 def cargarImagen(url: str) -> Error:
     problem = _load_image(url)
-    return Error(problem and f'no se puede cargar la imagen "{url}": {problem}')
+    message = problem and f'no se puede cargar la imagen "{url}": {problem}'
+    _sketch().image_problems[url] = message
+    return Error(message)
 
 
 def dibujarImagen(url: str, esquina: Punto, ancho: float, alto: float) -> None:
     sketch = _sketch()
     if not sketch.has_image(url):
         raise ZLError(
-            f"la imagen \"{url}\" no está cargada: llama antes a 'cargarImagen', y mira su 'error'"
+            sketch.image_problems.get(url)
+            or f"la imagen \"{url}\" no está cargada: llama antes a 'cargarImagen'"
         )
     sketch.image(url, esquina.x, esquina.y, ancho, alto)
 

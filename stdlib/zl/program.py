@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from killa.stdlib.game.clock import Clock
     from killa.stdlib.game.session import Session
 
-WIDTH, HEIGHT = 800, 600
+# The original fills a browser's window, and its programs draw that far.
+WIDTH, HEIGHT = 1280, 720
 
 
 class State:
@@ -53,7 +54,7 @@ def run(
         raise ZLError(f"'fps' debe ser mayor que 0, y es {to_text(fps)}")
     session = current_session() if lienzo else started_session()
     if session is not None and lienzo:
-        open_window(session, ancho, alto)
+        open_window(session, ancho, alto, must_show=fotograma is not None)
     state.begin(RealClock() if session is None else session.clock, precision)
     if session is not None and session.headless and session.seed is None:
         import random
@@ -68,8 +69,11 @@ def run(
         _repeat(lambda: None, 1 / 30, session)
 
 
-def open_window(session: Session, width: float = WIDTH, height: float = HEIGHT) -> None:
-    from killa.stdlib.game.window import LONGEST_SIDE
+def open_window(
+    session: Session, width: float = WIDTH, height: float = HEIGHT, must_show: bool = True
+) -> None:
+    """A program with no frames ends by itself, so it can do without a display."""
+    from killa.stdlib.game.window import LONGEST_SIDE, Window
 
     for name, side in (("ancho", width), ("alto", height)):
         if not 1 <= side <= LONGEST_SIDE:
@@ -79,7 +83,11 @@ def open_window(session: Session, width: float = WIDTH, height: float = HEIGHT) 
     try:
         session.window.open(int(width), int(height)).fill("white")
     except GameError:
-        raise ZLError("no se puede abrir una ventana; con --headless no hace falta") from None
+        if must_show:
+            raise ZLError("no se puede abrir una ventana; con --headless no hace falta") from None
+        session.complain("no se puede abrir una ventana, así que el dibujo no se verá")
+        session.window = Window(headless=True)
+        open_window(session, width, height)
 
 
 def _repeat(frame: Callable[[], object], seconds: float, session: Session | None) -> None:

@@ -31,6 +31,8 @@ class Sketch:
         self.size = surface.get_size()
         self.fill_colour = self.outline_colour = _BLACK
         self.fills = self.outlines = False
+        # Why an image could not be loaded, by its name.
+        self.image_problems: dict[str, str] = {}
         self._em = 10.0
         self._painter = Painter(surface)
         self._images: dict[str, Image] = {}

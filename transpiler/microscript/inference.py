@@ -65,7 +65,8 @@ def of_operation(operator: str, left: Kind, right: Kind) -> Kind:
 
 
 class Inference:
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, survey: Survey, is_version_1: bool = False) -> None:
+        self._is_version_1 = is_version_1
         self._variables: dict[tree.Variable, Kind] = {}
         self._known: dict[tree.Node, Kind] = {}
         # Each variable is taken to keep the kind of its first value, until that proves wrong.
@@ -133,6 +134,14 @@ class Inference:
                 return of_operation(node.operator, kind_of(node.left), kind_of(node.right))
             case tree.CompoundAssign():
                 return of_operation(node.operator, kind_of(node.target), kind_of(node.value))
+            case tree.If(otherwise=tree.Block() as otherwise):
+                blocks = [*(branch.body for branch in node.branches), otherwise]
+                if all(len(block.statements) == 1 for block in blocks):
+                    return either([kind_of(block.statements[0]) for block in blocks])
+            case tree.Logical() if self._is_version_1:
+                return _TRUTH
             case tree.Logical():
                 return either([kind_of(operand) for operand in node.operands])
+            case tree.Call(function=tree.Name(name="sin" | "cos" | "sind" | "cosd")):
+                return Kind("number", 1)
         return NUMBER if is_maths(node) else UNKNOWN

@@ -7,14 +7,15 @@ from pathlib import Path
 from lark import Token, UnexpectedInput
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.runtime.microscript.projects import VERSIONS_1
 from killa.transpiler.codes import Code
 from killa.transpiler.limits import TooDeepError, check_depth
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.habits import MicroScriptRecovery, translate
 from killa.transpiler.microscript.tokens import (
     KEYWORDS_OF_VERSION_2,
-    VERSION_1,
     classified,
+    without_spare_end,
 )
 from killa.transpiler.microscript.tree_building import TreeBuilder
 from killa.transpiler.source import Source, Span
@@ -76,12 +77,15 @@ def all_errors(source: Source, dialect: str = "") -> list[KillaSyntaxError]:
 
 
 def _tokens(source: Source, dialect: str) -> Iterable[Token]:
-    return classified(_parser.tokens(source), dialect)
+    tokens = classified(_parser.tokens(source), dialect)
+    if dialect in VERSIONS_1 and source.text.endswith("end"):
+        return without_spare_end(list(tokens), len(source.text))
+    return tokens
 
 
 def _newer_keyword(source: Source, dialect: str) -> KillaSyntaxError | None:
     """The real fault of a file that fails as version 1, if it is sound as version 2."""
-    if dialect != VERSION_1 or _fits_grammar(source, dialect) or not _fits_grammar(source, ""):
+    if dialect not in VERSIONS_1 or _fits_grammar(source, dialect) or not _fits_grammar(source, ""):
         return None
     for token in _tokens(source, ""):
         if token.value in KEYWORDS_OF_VERSION_2 and token.type not in ("NAME", "KEY"):

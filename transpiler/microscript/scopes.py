@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from killa.runtime.microscript.projects import VERSIONS_1
 from killa.transpiler.microscript import tree
-from killa.transpiler.microscript.tokens import VERSION_1
 from killa.transpiler.walking import children
 
 _Loop = tree.While | tree.NumericFor | tree.ForIn
@@ -14,7 +14,7 @@ _Loop = tree.While | tree.NumericFor | tree.ForIn
 
 def resolve(script: tree.Script, dialect: str = "") -> None:
     """Fill in the links of the tree. No name is an error, since an unknown one reads as 0."""
-    _FunctionScope(script.main, None, dialect == VERSION_1).visit(script.main.body)
+    _FunctionScope(script.main, None, dialect in VERSIONS_1).visit(script.main.body)
 
 
 class _FunctionScope:

@@ -40,6 +40,14 @@ def _field_of_this(target: tree.Node) -> str:
     return bare_name(target)
 
 
+def _global_name(target: tree.Node) -> str:
+    """What a target at the top level sets."""
+    match target:
+        case tree.Field(owner=tree.Name(name="global")):
+            return text_key(target) or ""
+    return _field_of_this(target)
+
+
 class Survey:
     def __init__(self, script: tree.Script) -> None:
         self.parents: dict[tree.Node, tree.Node] = {}
@@ -56,7 +64,20 @@ class Survey:
         self.jumping: set[tree.Node] = set()
         # The names that are likely to be fields: those of literals, and those that methods assign.
         self.field_names: set[str] = set()
+        # The fields and globals that each function reads by their bare names.
+        self.bare_reads: defaultdict[tree.Function, list[tree.Name]] = defaultdict(list)
+        self._main = script.main
         self._visit(script.main, script.main)
+
+    def is_game(self, is_in_project: bool) -> bool:
+        """Whether it defines a game's function, and is in a project or uses the engine's screen."""
+        targets = [
+            each.target for each in self.actions[self._main] if isinstance(each, tree.Assign)
+        ]
+        defined = set(map(_global_name, targets))
+        reads = {name.name for names in self.bare_reads.values() for name in names}
+        uses_screen = "screen" in reads and "screen" not in defined
+        return bool(defined & {"init", "update", "draw"}) and (is_in_project or uses_screen)
 
     def is_method(self, node: tree.Function) -> bool:
         match self.parents.get(node):
@@ -107,6 +128,14 @@ class Survey:
             case tree.Name(variable=tree.Variable() as variable):
                 if getattr(self.parents[node], "name", None) is not node:
                     self.uses[variable].append(node)
+            case tree.Name() if bare_name(node):
+                match self.parents[node]:
+                    case tree.Assign(target=it) | tree.Call(function=it) | tree.New(class_=it) if (
+                        it is node
+                    ):
+                        pass
+                    case _:
+                        self.bare_reads[function].append(node)
             case tree.Entry() if not isinstance(node.value, tree.Function):
                 self.field_names.add(node.key)
             case tree.Assign(target=target) | tree.CompoundAssign(target=target):

@@ -6,9 +6,10 @@ from typing import Any
 from lark import Token, Transformer
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.runtime.microscript.projects import VERSIONS_1
 from killa.transpiler.codes import Code
 from killa.transpiler.microscript import literals, tree
-from killa.transpiler.microscript.tokens import MILLISECONDS_IN, VERSION_1
+from killa.transpiler.microscript.tokens import MILLISECONDS_IN
 from killa.transpiler.source import Comment, Source, Span, join
 from killa.transpiler.syntax.grammar import Parts, between, token_span
 
@@ -48,7 +49,7 @@ class TreeBuilder(Transformer[Token, tree.Script]):
         self.errors.append(self.source.error(message, self._extent(part), code))
 
     def _check_version(self, sign: Token) -> None:
-        if self.dialect == VERSION_1 and sign.value in _BITWISE:
+        if self.dialect in VERSIONS_1 and sign.value in _BITWISE:
             self._refuse(
                 f"version 1 of microScript has no '{sign}'", sign, Code.NEEDS_NEWER_VERSION
             )

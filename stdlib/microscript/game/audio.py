@@ -7,6 +7,7 @@ from math import inf
 
 from killa.runtime.microscript.conversion import to_number, to_text
 from killa.runtime.microscript.natives import native_object
+from killa.runtime.microscript.services import Service
 from killa.runtime.microscript.values import Object, Value
 from killa.stdlib.game.audio import Track
 from killa.stdlib.game.backend import pygame
@@ -51,13 +52,14 @@ class Speakers:
         self._music = _recordings(session, "music")
         # The handles of the sounds that have not finished.
         self._handles: dict[Track, Object] = {}
+        calls = native_object(
+            playSound=self._play_sound,
+            playMusic=self._play_music,
+            beep=lambda text: self._beeper.beep(to_text(text)),
+            cancelBeeps=self._beeper.cancel,
+        )
         self.globals = {
-            "audio": native_object(
-                playSound=self._play_sound,
-                playMusic=self._play_music,
-                beep=lambda text: self._beeper.beep(to_text(text)),
-                cancelBeeps=self._beeper.cancel,
-            ),
+            "audio": Service("audio", calls),
             "sounds": _players(self._sounds, self._play_sound),
             "music": _players(self._music, self._play_music),
         }

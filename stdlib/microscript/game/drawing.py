@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from math import fmod, radians
 
+from killa.runtime.microscript.fields import get
 from killa.runtime.microscript.values import List, Value
 from killa.stdlib.game.draw import paths, shapes
 from killa.stdlib.game.draw.painter import Figure, Painter, oval, rounded_box
@@ -179,7 +180,7 @@ class Drawing(Settings):
 
     def draw_map(self, source: Value, x: Value, y: Value, w: Value, h: Value) -> None:
         if isinstance(source, str):
-            source = vars(self.artwork.maps).get(source)
+            source = get(self.artwork.maps, source)
         if isinstance(source, Map) and (grid := source._grid).width and grid.height:
             place = self._stretched(x, y, number(w), number(h), grid.width, grid.height)
             grid.draw(self.painter, place)

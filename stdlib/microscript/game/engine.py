@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 import io
-import os
 import re
 from functools import partial
 
-from killa.runtime.microscript.projects import MANIFEST, project_folder
 from killa.runtime.microscript.values import Value
-from killa.stdlib.game.assets import Assets, ZipAssets
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.errors import GameError, UnplayableError
 from killa.stdlib.game.input import Event
@@ -17,16 +14,12 @@ from killa.stdlib.game.session import Session
 from killa.stdlib.microscript.game.audio import Speakers
 from killa.stdlib.microscript.game.gamepad import Gamepads
 from killa.stdlib.microscript.game.keyboard import Keyboard
-from killa.stdlib.microscript.game.loading import AssetManager, load_artwork
+from killa.stdlib.microscript.game.loading import AssetManager, asset_list, load_artwork
+from killa.stdlib.microscript.game.opening import open_project
 from killa.stdlib.microscript.game.pointers import Pointers
-from killa.stdlib.microscript.game.project import Project, read_project
+from killa.stdlib.microscript.game.project import Project
 from killa.stdlib.microscript.game.screen import Screen
-from killa.stdlib.microscript.game.sources import (
-    project_sources,
-    refuse_javascript,
-    shown_path,
-    source_code,
-)
+from killa.stdlib.microscript.game.sources import project_code, refuse_javascript
 from killa.stdlib.microscript.game.storage import Storage
 from killa.stdlib.microscript.game.system import System
 from killa.stdlib.microscript.program import Program
@@ -39,7 +32,7 @@ class Engine:
     def __init__(self, session: Session, entry_path: str) -> None:
         self._session = session
         try:
-            self._project, self._sources = _find_project(session, entry_path)
+            self._project, self._sources = open_project(session, entry_path)
             for file in self._sources:
                 refuse_javascript(session.assets, file)
             # Not a part of the window, whose pixels move when it is resized.
@@ -61,6 +54,7 @@ class Engine:
         self._globals.update(
             self._screen.globals() | self._speakers.globals,
             asset_manager=AssetManager(session, self._screen, self._system.callbacks).object,
+            assets=asset_list(session.assets),
             gamepad=self._pads.object,
             keyboard=self._keyboard.object,
             mouse=self._pointers.mouse,
@@ -71,11 +65,8 @@ class Engine:
 
     def play(self) -> None:
         """A syntax error in any source is raised before anything runs."""
-        session, dialect = self._session, self._project.dialect
-        codes = {
-            shown_path(session.assets, file): source_code(session.assets, file, dialect)
-            for file in self._sources
-        }
+        session = self._session
+        codes = project_code(session.assets, self._project, self._sources)
 
         def start() -> None:
             for path, code in codes.items():
@@ -177,21 +168,6 @@ class Engine:
 def _call(function: Value, *arguments: Value) -> None:
     if callable(function):
         function(*arguments)
-
-
-def _find_project(session: Session, entry_path: str) -> tuple[Project, list[str]]:
-    """The project and its sources. One source of a project stands for all of it."""
-    name = os.path.basename(entry_path)
-    if isinstance(session.assets, ZipAssets):
-        if not session.assets.is_file(MANIFEST):
-            raise GameError(f"{entry_path} is not a microStudio project: it has no {MANIFEST}")
-    elif name != MANIFEST:
-        folder = project_folder(entry_path)
-        if folder is None:
-            title = name.partition(".")[0]
-            return Project(title, address=f"{session.identity[:30]}-{title}"), [name]
-        session.assets = Assets(folder)
-    return read_project(session.assets), project_sources(session.assets)
 
 
 def _save_folder_name(project: Project) -> str:

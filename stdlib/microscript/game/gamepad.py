@@ -28,7 +28,7 @@ Controls = defaultdict[str, float]
 
 class Gamepads:
     def __init__(self) -> None:
-        self._merged = Switches()
+        self._merged = Switches("gamepad")
         self.object = self._merged.object
         self._singles: dict[int, Switches] = {}
         self._controls: dict[int, Controls] = {}
@@ -47,7 +47,7 @@ class Gamepads:
         elif event.kind in ("plug", "pad") and event.device < _MOST_PADS:
             if event.device not in self._controls:
                 self._controls[event.device] = defaultdict(int)
-                single = self._singles[event.device] = Switches()
+                single = self._singles[event.device] = Switches("gamepad")
                 vars(self.object)[str(event.device)] = single.object
             self._controls[event.device][event.button] = event.value
             if event.value and event.button in PAD_BUTTONS:

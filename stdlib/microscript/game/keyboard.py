@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from killa.runtime.microscript.services import Service
 from killa.runtime.microscript.values import Object
 from killa.stdlib.game.input import Event
 
@@ -59,9 +60,9 @@ _DIRECTIONS = {
 class Switches:
     """Shows a script which controls are on, and which have changed since the last sample."""
 
-    def __init__(self) -> None:
+    def __init__(self, role: str) -> None:
         self._press, self._release = Object(), Object()
-        self.object = Object(press=self._press, release=self._release)
+        self.object = Service(role, Object(press=self._press, release=self._release))
         self._on: set[str] = set()
         self._changed: set[str] = set()
 
@@ -76,7 +77,7 @@ class Switches:
 
 class Keyboard:
     def __init__(self) -> None:
-        self._switches = Switches()
+        self._switches = Switches("keyboard")
         self.object = self._switches.object
         # The fields that each held key has set. Its label may be another when it is released.
         self._held: dict[str, set[str]] = {}

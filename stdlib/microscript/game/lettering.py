@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import struct
 from bisect import bisect_left
 from functools import lru_cache
+from typing import NamedTuple
 
 from killa.runtime.microscript.conversion import to_text
 from killa.runtime.microscript.values import Value
@@ -12,12 +14,23 @@ from killa.stdlib.game.draw.outlines import outlined
 from killa.stdlib.game.draw.painter import Painter
 from killa.stdlib.game.draw.pixel_font import PixelFont
 from killa.stdlib.game.draw.transform import Transform, bounds, compose, invert, magnification
+from killa.stdlib.microscript.game.named_fonts import PROPORTIONS
 
 DEFAULT_FONT = "BitCell"
 
-# A font file's bytes, or which of the two fonts that stand in for all others.
-Face = bytes | str
 _PIXEL, _PLAIN = "pixel", "plain"
+
+
+class Face(NamedTuple):
+    """A font, stretched by `across` and `down`, and moved down by `drop` ems."""
+
+    # A font file's bytes, or which of the two fonts that stand in for all others.
+    source: bytes | str
+    across: float = 1
+    down: float = 1
+    drop: float = 0
+
+
 _BROWSER_FONTS = (
     "arial", "courier", "courier new", "georgia", "helvetica", "monospace", "sans-serif", "serif",
     "tahoma", "times", "times new roman", "verdana",
@@ -32,16 +45,30 @@ _SPACES = str.maketrans("\t\n\f\r", "    ")
 
 class Fonts:
     def __init__(self) -> None:
-        self._files: dict[str, bytes] = {}
+        self._faces = {name.lower(): Face(_PIXEL, *sizes) for name, sizes in PROPORTIONS.items()}
+        self._faces.update(dict.fromkeys(_BROWSER_FONTS, Face(_PLAIN)))
 
     def add(self, name: str, data: bytes) -> None:
         """Raises ValueError if the data is no font."""
-        _font(data, _MEASURING_EM)
-        self._files[name.lower()] = data
+        font = _font(data, _MEASURING_EM)
+        baseline = (font.ascent - font.height / 2) / _MEASURING_EM
+        self._faces[name.lower()] = Face(data, drop=_browser_baseline(data, font) - baseline)
 
     def face(self, name: str) -> Face:
-        name = name.lower()
-        return self._files.get(name) or (_PLAIN if name in _BROWSER_FONTS else _PIXEL)
+        return self._faces.get(name.lower()) or Face(_PIXEL)
+
+
+def _browser_baseline(data: bytes, font: Font) -> float:
+    """How many ems below the middle of a line a browser puts it. It divides one em in the ratio
+    of the typographic ascent and descent, which are in the font's table OS/2."""
+    try:
+        (table,) = struct.unpack_from(">I", data, data.index(b"OS/2", 12, 1024) + 8)
+        above, below = struct.unpack_from(">hh", data, table + 68)
+    except (ValueError, struct.error):
+        above = below = 0
+    if not above > 0 >= below:
+        above, below = font.ascent, font.ascent - font.height
+    return float(above / (above - below or 1) - 0.5)
 
 
 def line_of(value: Value) -> str:
@@ -52,7 +79,7 @@ def line_of(value: Value) -> str:
 @lru_cache(maxsize=1024)
 def ems(face: Face, line: str) -> float:
     """The width of a line."""
-    return _font(face, _MEASURING_EM).width(line) / _MEASURING_EM
+    return _font(face.source, _MEASURING_EM).width(line) * face.across / _MEASURING_EM
 
 
 def write(
@@ -65,15 +92,16 @@ def write(
         place = compose(place, (1, 0, 0, 1, middle * em, 0))
     if not ems(face, line) or em * scale < 1:
         return
-    pixels = min(em * scale, _LARGEST_EM, _WIDEST_LINE / ems(face, line))
-    unit = em / pixels
-    mask = _font(face, max(round(pixels * 16) / 16, 1)).render(line)
+    # The em at which the font is as tall as it should be.
+    tall_em, width = em * face.down, ems(face, line) * em
+    pixels = min(tall_em * scale, _LARGEST_EM, _WIDEST_LINE * face.across / ems(face, line))
+    unit = tall_em / pixels
+    mask = _font(face.source, max(round(pixels * 16) / 16, 1)).render(line)
     # Glyphs fitted to whole pixels can add up to another width than `textWidth` promised.
-    width = ems(face, line) * pixels
-    across = unit * width / mask.width if mask.width and abs(width - mask.width) > 2 else unit
+    across = width / mask.width if mask.width and abs(width / unit - mask.width) > 2 else unit
     if is_outline:
         mask = outlined(mask, min(max(round(painter.line_width / unit), 1), _WIDEST_OUTLINE))
-    corner = (across, 0, 0, unit, -mask.width * across / 2, -mask.height * unit / 2)
+    corner = (across, 0, 0, unit, -mask.width * across / 2, face.drop * em - mask.height * unit / 2)
     painter.lettering(compose(place, corner), mask)
 
 
@@ -94,7 +122,7 @@ def _visible(painter: Painter, place: Transform, face: Face, line: str) -> tuple
 
 
 @lru_cache(maxsize=128)
-def _font(face: Face, size: float) -> Font:
-    if face == _PIXEL:
+def _font(source: bytes | str, size: float) -> Font:
+    if source == _PIXEL:
         return PixelFont(size)
-    return TrueTypeFont(face if isinstance(face, bytes) else None, size)
+    return TrueTypeFont(source if isinstance(source, bytes) else None, size)

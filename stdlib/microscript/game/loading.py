@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import struct
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -10,11 +11,12 @@ from functools import partial
 
 from killa.runtime.microscript.conversion import to_text
 from killa.runtime.microscript.natives import native_object
+from killa.runtime.microscript.projects import PAGE
 from killa.runtime.microscript.values import Object, Value
 from killa.stdlib.game.assets import Assets
 from killa.stdlib.game.errors import GameError
 from killa.stdlib.game.session import Session
-from killa.stdlib.microscript.game.project import Project, dashed, read_json, resources
+from killa.stdlib.microscript.game.project import Project, dashed, read_json, resources, slashed
 from killa.stdlib.microscript.game.screen import Screen
 from killa.stdlib.microscript.game.storage import from_json
 
@@ -27,10 +29,28 @@ def load_artwork(assets: Assets, project: Project, screen: Screen) -> None:
         properties = project.properties("sprites", file)
         frames, fps = (from_json(properties.get(key)) for key in ("frames", "fps"))
         with _naming(assets, f"sprites/{file}") as path:
-            screen.add_sprite(name, _picture_data(assets, path), frames, fps)
+            screen.add_sprite(slashed(name), _picture_data(assets, path), frames, fps)
     for name, file in resources(assets, "maps", ".json").items():
         with _naming(assets, f"maps/{file}") as path:
-            screen.add_map(name, read_json(assets, path))
+            screen.add_map(slashed(name), read_json(assets, path))
+    for name, text in project.maps.items():
+        try:
+            screen.add_map(slashed(name), json.loads(text) if isinstance(text, str) else text)
+        except (ValueError, RecursionError) as error:
+            raise GameError(f"{assets.path(PAGE)}: the map {name!r} is damaged: {error}") from None
+    for name, file in resources(assets, "fonts", ".ttf").items():
+        with _naming(assets, f"fonts/{file}") as path:
+            screen.add_font(name, assets.read(path))
+
+
+def asset_list(assets: Assets) -> Object:
+    """The global `assets`."""
+    files = {
+        slashed(file.partition(".")[0]): dashed(file)
+        for file in assets.files("assets")
+        if not file.rpartition("/")[2].startswith(".")
+    }
+    return Object({name: Object(file=file, name=name) for name, file in files.items()})
 
 
 class AssetManager:

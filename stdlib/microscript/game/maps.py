@@ -13,6 +13,7 @@ from killa.stdlib.game.draw.images import Image
 from killa.stdlib.game.draw.painter import Painter
 from killa.stdlib.game.draw.transform import Transform, bounds, compose, invert
 from killa.stdlib.microscript.game.arguments import whole
+from killa.stdlib.microscript.game.catalogue import Catalogue
 from killa.stdlib.microscript.game.sprites import image_of
 
 Place = tuple[int, int]  # A column and a row, counted from the top left.
@@ -43,7 +44,7 @@ class Grid:
     """Only chunks with something in them exist, so an empty map of any size costs nothing."""
 
     def __init__(
-        self, width: int, height: int, block_width: int, block_height: int, sprites: Object
+        self, width: int, height: int, block_width: int, block_height: int, sprites: Catalogue
     ) -> None:
         self.width, self.height = max(width, 0), max(height, 0)
         self.block_width = min(max(block_width, 1), _LARGEST_BLOCK)
@@ -55,7 +56,8 @@ class Grid:
         self._chunks: dict[Place, _Chunk] = {}
 
     def get(self, x: Value, y: Value) -> Value:
-        column, row = whole(x), self.height - 1 - whole(y)
+        column = x if type(x) is int else whole(x)
+        row = self.height - 1 - (y if type(y) is int else whole(y))
         chunk = self._chunks.get((column // self._columns, row // self._rows))
         return 0 if chunk is None else chunk.cells.get((column, row), 0)
 
@@ -83,19 +85,20 @@ class Grid:
             grid._chunks[place].cells.update(chunk.cells)
         return grid
 
+    def become(self, other: Grid) -> None:
+        """Takes the size of another grid, and a copy of its cells."""
+        vars(self).update(vars(other.copy()))
+
     def draw(self, painter: Painter, place: Transform) -> None:
         """`place` takes cells, from the top left, to pixels."""
         visible = self._visible(place, painter.surface.get_rect())
         names = {name for at in visible for name in self._chunks[at].sprite_names()}
-        images = {name: image for name in names if (image := self._sprite(name))}
+        images = {name: image for name in names if (image := image_of(name, self._sprites))}
         if not place[1] and not place[2]:
             for at in visible:
                 self._draw_upright(painter, place, at, images)
         elif visible:
             self._draw_turned(painter, place, visible, images)
-
-    def _sprite(self, name: str) -> Image | None:
-        return image_of(name, self._sprites) or image_of(name.replace("/", "-"), self._sprites)
 
     def _visible(self, place: Transform, view: pygame.Rect) -> list[Place]:
         inverse = invert(compose(place, (self._columns, 0, 0, self._rows, 0, 0)))
@@ -189,22 +192,34 @@ class Map(Object):
     __slots__ = ("_grid",)
 
     def __init__(self, name: str, grid: Grid) -> None:
-        super().__init__(
-            name=name,
-            width=grid.width,
-            height=grid.height,
-            block_width=grid.block_width,
-            block_height=grid.block_height,
+        super().__init__(name=name)
+        self._hold(grid)
+        vars(self).update(
             ready=1,
             get=native(grid.get),
             set=native(grid.set),
             clear=native(grid.clear),
             clone=native(lambda: Map(name, grid.copy())),
+            copyFrom=native(self._copy_from),
         )
+
+    def _hold(self, grid: Grid) -> None:
         self._grid = grid
+        vars(self).update(
+            width=grid.width,
+            height=grid.height,
+            block_width=grid.block_width,
+            block_height=grid.block_height,
+        )
+
+    def _copy_from(self, other: Value) -> Map:
+        if isinstance(other, Map):
+            self._grid.become(other._grid)
+            self._hold(self._grid)
+        return self
 
 
-def read_grid(document: object, sprites: Object) -> Grid:
+def read_grid(document: object, sprites: Catalogue) -> Grid:
     """From a map file's parsed JSON. Raises ValueError, with the reason, for anything else."""
     if not isinstance(document, dict):
         raise ValueError("a map must be a JSON object")
@@ -218,7 +233,9 @@ def read_grid(document: object, sprites: Object) -> Grid:
     width, height, block_width, block_height = (whole(document[field]) for field in sizes)
     grid = Grid(width, height, block_width, block_height, sprites)
     items = document["sprites"]
-    for cell, index in enumerate(document["data"][: width * height]):
-        if isinstance(index, int) and 0 < index < len(items) and isinstance(items[index], str):
+    for cell, written in enumerate(document["data"][: width * height]):
+        # Other tools write 1.0 or "1".
+        index = whole(written) if isinstance(written, int | float | str) else 0
+        if 0 < index < len(items) and isinstance(items[index], str):
             grid.set(cell % width, cell // width, items[index])
     return grid

@@ -28,6 +28,7 @@ class Pointers:
         # A tap between two samples still counts for one.
         self._struck_buttons: set[str] = set()
         self._struck_fingers: dict[int, Point] = {}
+        self._shown: dict[str, float] = {}
         self._was_pressed = self._was_touching = False
         self.sample()
 
@@ -63,9 +64,15 @@ class Pointers:
 
     def _show_mouse(self, buttons: set[str]) -> None:
         fields = vars(self.mouse)
-        fields["x"], fields["y"] = self._place
-        fields.update({name: int(name in buttons) for name in _BUTTONS}, wheel=self._wheel)
-        fields.update(_changes(self._was_pressed, bool(buttons)), pressed=int(bool(buttons)))
+        state: dict[str, float] = {"x": self._place[0], "y": self._place[1]}
+        state.update({name: int(name in buttons) for name in _BUTTONS}, pressed=int(bool(buttons)))
+        # What a script writes, as to use up a click, stays until the mouse itself changes.
+        renewed = {*self._struck_buttons, "pressed"} if self._struck_buttons else ()
+        for name, value in state.items():
+            if value != self._shown.get(name) or name in renewed:
+                fields[name] = value
+        self._shown = state
+        fields.update(_changes(self._was_pressed, bool(buttons)), wheel=self._wheel)
         self._was_pressed = bool(buttons)
 
     def _show_touches(self, touches: list[Object]) -> None:

@@ -29,6 +29,9 @@ class Project:
     aspect: str = "free"
     dialect: str = ""
     files: dict[str, Any] = field(default_factory=dict)
+    # What an HTML5 export has in its page: all the code, and each map's JSON by its name.
+    code: str | None = None
+    maps: dict[str, Any] = field(default_factory=dict)
 
     def first_window_size(self) -> tuple[int, int]:
         ratio = _RATIOS.get(self.aspect.lstrip(">"), 16 / 9)
@@ -55,9 +58,11 @@ class Project:
 
 
 def read_project(assets: Assets) -> Project:
+    return project_from(read_json(assets, MANIFEST), assets.path(MANIFEST))
+
+
+def project_from(manifest: Any, path: str) -> Project:
     """Raises GameError for a project that is damaged, or that needs what only a browser has."""
-    path = assets.path(MANIFEST)
-    manifest = read_json(assets, MANIFEST)
     if not isinstance(manifest, dict):
         raise GameError(f"{path}: expected a JSON object")
 
@@ -117,3 +122,8 @@ def resources(assets: Assets, folder: str, *suffixes: str) -> dict[str, str]:
 
 def dashed(name: str) -> str:
     return name.replace("/", "-")
+
+
+def slashed(name: str) -> str:
+    """A dash in the name of a file stands for a folder."""
+    return name.replace("-", "/")

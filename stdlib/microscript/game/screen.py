@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from killa.runtime.microscript.natives import native, native_object
-from killa.runtime.microscript.values import Object, Value
+from killa.runtime.microscript.services import Service
+from killa.runtime.microscript.values import List, Object, Value
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.draw.images import Image
 from killa.stdlib.game.draw.transform import Point
 from killa.stdlib.game.session import Session
 from killa.stdlib.microscript.game.arguments import number, whole
+from killa.stdlib.microscript.game.catalogue import Catalogue
 from killa.stdlib.microscript.game.drawing import Drawing
 from killa.stdlib.microscript.game.images import blank_image, decoded, picture_of
 from killa.stdlib.microscript.game.maps import Grid, Map, read_grid
+from killa.stdlib.microscript.game.named_fonts import PROPORTIONS
 from killa.stdlib.microscript.game.settings import Artwork
 from killa.stdlib.microscript.game.sprites import DEFAULT_FPS, Sprite
 
@@ -25,13 +28,16 @@ class Screen:
     def __init__(self, session: Session, surface: pygame.Surface | None = None) -> None:
         surface = session.surface if surface is None else surface
         self._clock = session.clock
-        self._artwork = Artwork()
+        self._artwork = Artwork(
+            Catalogue("sprite", session.complain), Catalogue("map", session.complain)
+        )
         self._drawing = Drawing(self._artwork, surface, is_centred=True)
-        self._screen = native_object(
+        members = native_object(
             **self._drawing.setting_calls(),
             **self._drawing.drawing_calls(),
             setCursorVisible=lambda is_on: session.window.set_mouse_visible(bool(is_on)),
         )
+        self._screen = Service("screen", members)
         self.set_surface(surface)
 
     def globals(self) -> dict[str, Value]:
@@ -39,6 +45,7 @@ class Screen:
             "screen": self._screen,
             "sprites": self._artwork.sprites,
             "maps": self._artwork.maps,
+            "fonts": List(PROPORTIONS),
             "Sprite": native(self._new_sprite),
             "Map": native(self._new_map),
             "Image": native(self._new_image),
@@ -49,7 +56,7 @@ class Screen:
         width, height = surface.get_size()
         self._unit = max(min(width, height), 1) / _SHORTER_SIDE
         self._drawing.attach(surface, self._unit)
-        vars(self._screen).update(width=self._units(width), height=self._units(height))
+        vars(self._screen).update(width=width / self._unit, height=height / self._unit)
 
     def begin_draw(self) -> None:
         """To be called before each `draw`."""

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from math import cos, radians, sin
 
 from killa.runtime.microscript.conversion import to_text
-from killa.runtime.microscript.values import List, Object, Value
+from killa.runtime.microscript.values import List, Value
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.draw.compositing import MODES, NORMAL
 from killa.stdlib.game.draw.gradients import Gradient
 from killa.stdlib.game.draw.painter import Painter
 from killa.stdlib.game.draw.transform import IDENTITY, Point, Transform, compose
 from killa.stdlib.microscript.game.arguments import colour_of, number
+from killa.stdlib.microscript.game.catalogue import Catalogue
 from killa.stdlib.microscript.game.lettering import DEFAULT_FONT, Fonts
 
 # Keeps edges off the centres of pixels, where rounding would part shapes that should meet.
@@ -24,8 +25,8 @@ _LONGEST_DASH_PATTERN = 64
 class Artwork:
     """What drawing calls find by name."""
 
-    sprites: Object = field(default_factory=Object)
-    maps: Object = field(default_factory=Object)
+    sprites: Catalogue
+    maps: Catalogue
     fonts: Fonts = field(default_factory=Fonts)
 
 

@@ -8,12 +8,12 @@ import re
 from types import CodeType
 
 from killa.loader import compile_script, file_code, file_text
-from killa.runtime.microscript.projects import SOURCES
+from killa.runtime.microscript.projects import PAGE, SOURCES
 from killa.runtime.positions import script_name
 from killa.runtime.script_size import read_script
 from killa.stdlib.game.assets import Assets, ZipAssets
 from killa.stdlib.game.errors import GameError
-from killa.stdlib.microscript.game.project import dashed, resources
+from killa.stdlib.microscript.game.project import Project, dashed, resources
 
 _JAVASCRIPT = re.compile(rb"(\xef\xbb\xbf)?\s*//[ \t]*javascript[ \t]*(\r|\n|$)")
 
@@ -37,7 +37,15 @@ def refuse_javascript(assets: Assets, file: str) -> None:
         raise GameError(f"{path}: this file is JavaScript; only microScript can be played")
 
 
-def source_code(assets: Assets, file: str, dialect: str) -> CodeType:
+def project_code(assets: Assets, project: Project, files: list[str]) -> dict[str, CodeType]:
+    """By the paths that errors show, in the order in which they run."""
+    if project.code is None:
+        return {shown_path(assets, file): _code(assets, file, project.dialect) for file in files}
+    path = shown_path(assets, PAGE) + ".ms"  # The suffix picks the language.
+    return {path: compile_script(project.code, path, dialect=project.dialect)}
+
+
+def _code(assets: Assets, file: str, dialect: str) -> CodeType:
     """`dialect` is for a source in a zip, whose project the loader cannot see."""
     path = shown_path(assets, file)
     if isinstance(assets, ZipAssets):

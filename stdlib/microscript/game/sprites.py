@@ -9,6 +9,7 @@ from killa.runtime.microscript.values import List, Object, Value
 from killa.stdlib.game.clock import Clock
 from killa.stdlib.game.draw.images import Image
 from killa.stdlib.microscript.game.arguments import number, whole
+from killa.stdlib.microscript.game.catalogue import Catalogue
 
 DEFAULT_FPS = 5
 
@@ -66,15 +67,15 @@ class Sprite(Object):
         return floor(self._progress() + 1e-6) % count if count > 1 else 0
 
 
-def image_of(source: Value, sprites: Object) -> Image | None:
+def image_of(source: Value, sprites: Catalogue) -> Image | None:
     """What a name, a name with a frame such as "bat.2", a sprite or an image shows now."""
     index = None
     if isinstance(source, str):
         name = source
-        source = vars(sprites).get(name)
+        source = sprites._find(name)
         if source is None:
             name, _, frame = name.partition(".")
-            source, index = vars(sprites).get(name), whole(frame.partition(".")[0])
+            source, index = sprites._absent(name), whole(frame.partition(".")[0])
     if isinstance(source, Sprite) and (frames := source._frames()):
         if index is None:
             index = source._get_frame()

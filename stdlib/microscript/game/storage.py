@@ -14,6 +14,7 @@ from typing import Any
 from killa.runtime.microscript import fields
 from killa.runtime.microscript.conversion import to_text
 from killa.runtime.microscript.natives import native_object
+from killa.runtime.microscript.services import Service
 from killa.runtime.microscript.values import Boolean, List, Object, Value, finite
 from killa.stdlib.game.errors import GameError
 from killa.stdlib.game.saves import Saves
@@ -26,7 +27,7 @@ class Storage:
     """Where the file cannot be used, the player is told once and the values last for this run."""
 
     def __init__(self, saves: Saves, warn: Callable[[str], object]) -> None:
-        self.object = native_object(get=self._get, set=self._set)
+        self.object = Service("storage", native_object(get=self._get, set=self._set))
         self._saves = saves
         self._warn = warn
         self._values: dict[str, Any] | None = None

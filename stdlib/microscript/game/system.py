@@ -10,6 +10,7 @@ from collections import deque
 
 from killa.runtime.microscript.conversion import to_number, to_text
 from killa.runtime.microscript.natives import native_object
+from killa.runtime.microscript.services import Service
 from killa.runtime.microscript.values import Object, Value
 from killa.stdlib.game.session import Session
 from killa.stdlib.microscript.game.dialogs import Dialog
@@ -29,7 +30,7 @@ class System:
         # Calls of the script's functions, which wait for the main thread.
         self.callbacks: deque[tuple[Value, ...]] = deque()
         self._inputs = Object(keyboard=1, mouse=1, touch=0, gamepad=0)
-        self.object = native_object(
+        members = native_object(
             time=self._time,
             fps=_USUAL_RATE,
             update_rate=_USUAL_RATE,
@@ -42,6 +43,7 @@ class System:
             say=self._say,
             prompt=self._prompt,
         )
+        self.object = Service("system", members)
         self._session = session
         self._start = time.time() * 1000 if session.seed is None else _FIXED_START
         self._frame_length = 1 / _USUAL_RATE

@@ -134,7 +134,7 @@ def test_an_image_is_loaded_from_beside_the_script_and_scaled(picture, tmp_path)
 def test_an_image_that_cannot_be_loaded(picture, write, url, problem):
     write("a.png", "nada")
     assert problem in canvas.cargarImagen(url).mensaje()
-    with pytest.raises(ZLError, match="no está cargada"):
+    with pytest.raises(ZLError, match=f"{url}.*{problem}"):
         canvas.dibujarImagen(url, Punto(), 1, 1)
 
 

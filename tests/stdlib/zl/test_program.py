@@ -32,7 +32,7 @@ def test_chance_repeats_when_headless(play):
 
 def test_only_canvas_opens_a_window(play):
     assert not play(fotograma=basico.delta).window.is_open
-    assert play(lienzo=True).surface.get_size() == (800, 600)
+    assert play(lienzo=True).surface.get_size() == (1280, 720)
 
 
 def test_closing_the_window_ends_the_loop(play):

@@ -79,8 +79,8 @@ def test_library_names():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("a.sleep = 1\nevery 5 do end", "version 1 of microScript has no 'every'"),
-        ("sleep = 1\nend", "no block to close"),
+        ("a.sleep = 1\nevery 5 do end\n", "version 1 of microScript has no 'every'"),
+        ("sleep = 1\nend\n", "no block to close"),
     ],
 )
 def test_version_1_blames_a_newer_keyword_only_if_that_is_the_fault(text, words):

@@ -8,6 +8,7 @@ ship.hull.hp = 3    link(root(this, "ship"), "hull").hp = 3
 import ast
 from copy import copy
 
+from killa.runtime.microscript.projects import INTERPRETED_1
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import HOLDER
 from killa.transpiler.microscript.lowering import functions, threads
@@ -51,6 +52,8 @@ def _assign(lo: Lowering, node: tree.Assign) -> ast.expr:
         _store_local(lo, name, node.value)
         return py.name(name)
     value = lo.value(node.value)
+    if node.value in lo.defined:
+        return value
     if isinstance(node.value, tree.Class):
         return lo.helper("define_class", lo.this(), py.constant(target.name), value)
     return _store(lo, lo.this(), py.constant(target.name), value)
@@ -66,6 +69,8 @@ def _compound(lo: Lowering, node: tree.CompoundAssign) -> ast.expr:
         old = lo.saved(old) if before else old
         lo.frame.out += before
         return _store(lo, owner, key, arithmetic(lo, node, old, change))
+    if lo.is_version_1 and not target.variable and not lo.is_top_level:
+        return _compound_of_version_1(lo, node, target.name)
     value = arithmetic(lo, node, *lo.values([target, node.value]))
     if not target.variable:
         return _store(lo, lo.this(), py.constant(target.name), value)
@@ -76,6 +81,21 @@ def _compound(lo: Lowering, node: tree.CompoundAssign) -> ast.expr:
         case _:
             lo.assign(name, value)
     return py.name(name)
+
+
+def _compound_of_version_1(lo: Lowering, node: tree.CompoundAssign, name: str) -> ast.expr:
+    """The interpreter changes the global unless `this` has the field. Neither reads a class's."""
+    py, owner = lo.py, lo.this()
+    if lo.dialect == INTERPRETED_1:
+        change = lo.value(node.value)
+        change = lo.saved(change) if node.value in lo.survey.acting else change
+        owner = lo.saved(lo.helper("changed_by", owner, lo.globals(), py.constant(name)), "owner")
+        old = read(lo, copy(owner), py.constant(name))
+    else:
+        old = lo.helper("own_field", lo.this(), py.constant(name))
+        old = lo.saved(old) if node.value in lo.survey.acting else old
+        change = lo.value(node.value)
+    return _store(lo, owner, py.constant(name), arithmetic(lo, node, old, change))
 
 
 def _is_stored_by_dot(key: str | None) -> bool:

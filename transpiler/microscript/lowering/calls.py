@@ -2,6 +2,7 @@
 
 f(x)            calls.f(x), or call(this, "f", x) in a method
 o.f(x)          invoke(o, "f", x), or invoke_many with over two arguments
+screen.clear()  scope.screen.clear()
 new C(g())      _argument = calls.g()
                 new(scope.C, _argument), or create(this, "C", ...) in a method
 local(x)        callee(local)(x)
@@ -10,12 +11,13 @@ local(x)        callee(local)(x)
 import ast
 
 from killa.runtime.microscript.passing import MOST_PLAIN_ARGUMENTS
+from killa.runtime.microscript.services import SERVICES
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import FUNCTION
 from killa.transpiler.microscript.lowering.context import Lowering
 from killa.transpiler.microscript.lowering.naming import is_attribute
-from killa.transpiler.microscript.lowering.reading import is_this
-from killa.transpiler.microscript.survey import MATHS, bare_name, is_maths
+from killa.transpiler.microscript.lowering.reading import is_this, service, service_name
+from killa.transpiler.microscript.survey import MATHS, bare_name, is_maths, text_key
 
 
 def _call(lo: Lowering, node: tree.Call) -> ast.expr:
@@ -49,6 +51,12 @@ def _call_by_name(lo: Lowering, name: str, node: tree.Call) -> ast.expr:
 
 
 def _method_call(lo: Lowering, field: tree.Field, nodes: list[tree.Expression]) -> ast.expr:
+    name, method = service_name(field.owner), text_key(field) or ""
+    is_direct = lo.frame.has_scope and name and len(nodes) <= MOST_PLAIN_ARGUMENTS
+    if is_direct and method in SERVICES[name]:
+        arguments = lo.values(nodes)
+        _save_arguments(lo, nodes, [field.owner], arguments)
+        return lo.py.call(lo.py.attribute(service(lo, name), method), *arguments)
     *arguments, owner, key = _arguments_first(lo, nodes, [field.owner, field.key])
     return _passing(lo, "invoke", [owner, key], arguments)
 

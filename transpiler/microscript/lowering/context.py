@@ -13,6 +13,7 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from killa.runtime.microscript.projects import VERSIONS_1
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import Inference
 from killa.transpiler.microscript.lowering.naming import UnicodeNames
@@ -60,6 +61,8 @@ class Frame:
     # Whether `this` is likely to be the global object, and which views of it the body has used.
     expects_globals: bool = True
     views: set[str] = field(default_factory=set)
+    # Whether it reads bare names from `scope`.
+    has_scope: bool = False
 
 
 class Lowering:
@@ -68,16 +71,17 @@ class Lowering:
     def __init__(
         self,
         script: tree.Script,
-        has_block_scope: bool,
+        dialect: str,
         values: ExpressionRules,
         statements: StatementRules,
     ) -> None:
         self._values = values
         self._statements = statements
         self.main = script.main
-        self.has_block_scope = has_block_scope
+        self.dialect = dialect
+        self.is_version_1 = dialect in VERSIONS_1
         self.survey = Survey(script)
-        self.inference = Inference(self.survey)
+        self.inference = Inference(self.survey, self.is_version_1)
         self.kind_of = self.inference.kind_of
         self.py = Builder()
         self.names = UnicodeNames((each.name for each in self.survey.sources), ("this", "_"))
@@ -92,6 +96,10 @@ class Lowering:
         self.world_name = self.names.fresh("world")
         self.globals_name = self.names.fresh("G")
         self.variables: dict[tree.Variable, str] = {}
+        # The functions that end in a loop whose value nobody uses.
+        self.idle_loops: set[tree.Function] = set()
+        # The values that their decorator puts in a global.
+        self.defined: set[tree.Node] = set()
         # The names of parameters in the form that `operand` gives.
         self.operands: dict[tree.Variable, str] = {}
         # The world's operations that the preamble must fetch, with their Python names.
@@ -198,7 +206,7 @@ class Lowering:
         assert variable is not None
         if variable not in self.variables:
             frame = self.frame
-            lasts = variable.may_be_unset or not self.has_block_scope
+            lasts = variable.may_be_unset or self.is_version_1
             hint = self.survey.python_hint(variable)
             # Nothing can reach an earlier namesake in the same block any more.
             is_shared = not lasts and hint == variable.name
@@ -217,6 +225,16 @@ class Lowering:
             return self._definitions[node]
         hint = self.survey.name_for(node)
         return self.names.fresh(hint if hint.isidentifier() else default)
+
+    def definer(self, node: tree.Expression, name: str) -> ast.expr | None:
+        """The decorator for a def or class statement that has the name of the global it sets."""
+        parent = self.survey.parents.get(node)
+        target = bare_name(parent.target) if isinstance(parent, tree.Assign) else ""
+        if not self.is_top_level or target != name:
+            return None
+        self.defined.add(node)
+        method = "define_class" if isinstance(node, tree.Class) else "define"
+        return self.py.attribute(self.py.name(self.world_name), method)
 
     def emit(self, statement: ast.stmt) -> None:
         self.frame.out.append(statement)

@@ -8,10 +8,10 @@ import ast
 
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import UNKNOWN
-from killa.transpiler.microscript.lowering.context import RETURN, Frame, Lowering, Sink
+from killa.transpiler.microscript.lowering.context import DROP, RETURN, Frame, Lowering, Sink
 from killa.transpiler.microscript.lowering.naming import is_attribute
 from killa.transpiler.microscript.lowering.operators import takes_operand
-from killa.transpiler.microscript.lowering.reading import asks_type
+from killa.transpiler.microscript.lowering.reading import asks_type, service_name
 from killa.transpiler.microscript.survey import bare_name, text_key
 from killa.transpiler.python.labelling import ANONYMOUS, label
 from killa.transpiler.python.names import LocalNames
@@ -33,6 +33,7 @@ def define(
     copied = [_copied_value(lo, copy) for copy in node.copies]
     frame = lo.frame = Frame(node, LocalNames(lo.names, ()), "this")
     frame.expects_globals = outer.expects_globals and not lo.survey.is_method(node)
+    frame.has_scope = frame.expects_globals or _is_worth_a_scope(lo, node)
     keywords = [lo.declare(copy) for copy in node.copies]
     if any(_called_name(action) == "super" for action in lo.survey.actions[node]):
         frame.running = lo.shared_name("running")
@@ -42,16 +43,22 @@ def define(
         # What stands for no statement of the script has no width, so that comments pass it by.
         py.span = node.span._replace(end_line=node.span.line, end_column=node.span.column)
         signature = _signature(lo, node)
-        body(lo, node, sink)
+        body(lo, node, DROP if node in lo.idle_loops else sink)
         _take_views(lo)
     signature.kwonlyargs = [py.parameter(keyword) for keyword in keywords]
     signature.kw_defaults = list(copied)
     lo.frame = outer
-    definition = py.function(name, signature, frame.out)
+    definition = py.function(name, signature, py.suite(frame.out))
     if not is_member:  # The decorator of a class statement does this for its members.
-        definition.decorator_list = [lo.helper("function", lo.this())]
+        definition.decorator_list = [lo.definer(node, name) or lo.helper("function", lo.this())]
     label(definition, lo.survey.name_for(node) or ANONYMOUS)
     return definition
+
+
+def _is_worth_a_scope(lo: Lowering, node: tree.Function) -> bool:
+    """Making one takes as long as a few lookups, and a small method's object may be short-lived."""
+    reads = lo.survey.bare_reads[node]
+    return len(reads) >= _USES_WORTH_A_CHECK or any(map(service_name, reads))
 
 
 def body(lo: Lowering, node: tree.Function, sink: Sink) -> None:
@@ -148,14 +155,22 @@ def _take_views(lo: Lowering) -> None:
     """Any function can be made a method, so each call checks that `this` is what was expected."""
     py, out = lo.py, lo.frame.out
     for view in sorted(lo.frame.views, reverse=True):
-        usual = lo.globals() if view == "scope" else py.name(lo.shared_name("G_calls"))
-        is_usual = py.compare(lo.this(), ast.Is(), lo.globals())
-        found = py.conditional(is_usual, usual, lo.operation(f"{view}_of", lo.this()))
+        found: ast.expr
+        if view == "scope":
+            found = lo.operation("scope_for", lo.this())
+        else:
+            usual = py.name(lo.shared_name("G_calls"))
+            is_usual = py.compare(lo.this(), ast.Is(), lo.globals())
+            found = py.conditional(is_usual, usual, lo.operation("calls_of", lo.this()))
         name = lo.shared_name(view)
         # It goes after any early return that can do without it.
         first = next((index for index, each in enumerate(out) if _reads(each, name)), 0)
-        leaves = [index + 1 for index in range(first) if isinstance(out[index], ast.If)]
+        leaves = [index + 1 for index in range(first) if _may_return(out[index])]
         out.insert(leaves[-1] if leaves else 0, py.assign(py.name(name), found))
+
+
+def _may_return(statement: ast.stmt) -> bool:
+    return isinstance(statement, ast.If) and isinstance(statement.body[-1], ast.Return)
 
 
 def _reads(statement: ast.stmt, name: str) -> bool:

@@ -138,5 +138,6 @@ def _class_statement(
             member.name = key
         with lo.at(entry):
             body.append(member if isinstance(member, ast.stmt) else py.assign(py.name(key), member))
-    lo.emit(py.class_(name, body, [lo.helper("literal", lo.this(), **settings)]))
+    definer = None if parent else lo.definer(node, name)
+    lo.emit(py.class_(name, body, [definer or lo.helper("literal", lo.this(), **settings)]))
     return py.name(name)

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from killa.runtime.microscript.projects import INTERPRETED_1, TRANSPILED_1
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.lowering.context import DROP, Lowering, Sink
 from killa.transpiler.microscript.lowering.functions import prepare
@@ -14,17 +15,36 @@ from killa.transpiler.python.flow import rewrite
 
 @contextmanager
 def _result(lo: Lowering, sink: Sink) -> Iterator[Sink]:
-    """Gives the sink for the loop's body, and hands what it gets on to the loop's own."""
+    """Gives the sink for the loop's body, and hands what it gets on to the loop's own.
+
+    In version 1 a loop's value is a list of each turn's, or 0 if it is transpiled.
+    """
+    if lo.dialect == TRANSPILED_1:
+        yield DROP
+        lo.deliver(lo.py.constant(0), sink)
+        return
     inner = sink if sink == DROP or sink.is_scratch else lo.scratch()
-    lo.deliver(lo.py.constant(0), inner)
+    lo.deliver(lo.helper("List") if _lists_turns(lo, inner) else lo.py.constant(0), inner)
     yield inner
     if inner != sink:
         lo.deliver(lo.py.name(inner.name), sink)
 
 
+def _lists_turns(lo: Lowering, sink: Sink) -> bool:
+    return lo.dialect == INTERPRETED_1 and sink != DROP
+
+
 def _body(lo: Lowering, block: tree.Block, sink: Sink) -> None:
-    outer, lo.frame.loop_sink = lo.frame.loop_sink, sink
-    lo.sequence(block.statements, sink)
+    py, outer = lo.py, lo.frame.loop_sink
+    if _lists_turns(lo, sink):
+        # A turn that jumps leaves the 0.
+        lo.emit(py.statement(py.call(py.attribute(py.name(sink.name), "append"), py.constant(0))))
+        lo.frame.loop_sink, turn = DROP, lo.scratch()
+        lo.sequence(block.statements, turn)
+        lo.emit(py.assign(py.subscript(py.name(sink.name), py.constant(-1)), py.name(turn.name)))
+    else:
+        lo.frame.loop_sink = sink
+        lo.sequence(block.statements, sink)
     lo.frame.loop_sink = outer
 
 
@@ -63,8 +83,10 @@ def _pass_jumps_on(lo: Lowering, statements: list[ast.stmt]) -> list[ast.stmt]:
 
 
 def _for_in(lo: Lowering, node: tree.ForIn, sink: Sink) -> None:
-    items = lo.helper("each", lo.value(node.collection))
-    if lo.has_block_scope and _is_used_after(lo, node):
+    settings = {"skips_gaps": lo.py.constant(True)} if lo.dialect == TRANSPILED_1 else {}
+    walker = "each_counted" if lo.is_version_1 else "each"
+    items = lo.helper(walker, lo.value(node.collection), **settings)
+    if not lo.is_version_1 and _is_used_after(lo, node):
         items.args[0] = lo.saved(items.args[0], "items")
         lo.assign(lo.declare(node.name.variable), lo.py.constant(0))
     _for(lo, node, items, sink)
@@ -113,7 +135,7 @@ def _whole_number(value: ast.expr) -> int | None:
 def _is_used_after(lo: Lowering, node: tree.ForIn | tree.NumericFor) -> bool:
     assert node.name.variable is not None
     uses = lo.survey.uses[node.name.variable]
-    is_shared = not lo.has_block_scope and node.name.variable.reassigned
+    is_shared = lo.is_version_1 and node.name.variable.reassigned
     return is_shared or any(use.span[:2] >= node.span[2:] for use in uses)
 
 

@@ -6,7 +6,7 @@ from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.lowering import functions
 from killa.transpiler.microscript.lowering.context import DROP, Frame, Lowering
 from killa.transpiler.microscript.lowering.rules import EXPRESSIONS, STATEMENTS
-from killa.transpiler.microscript.tokens import VERSION_1
+from killa.transpiler.microscript.usage import idle_loops
 from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.python.labelling import TOP_LEVEL, label
 from killa.transpiler.python.names import LocalNames
@@ -18,11 +18,13 @@ from killa.transpiler.unit import Options, Unit
 def lower_script(script: tree.Script, source: Source, options: Options) -> Unit:
     lo = Lowering(
         script,
-        has_block_scope=options.dialect != VERSION_1,
+        dialect=options.dialect,
         values=EXPRESSIONS,
         statements=STATEMENTS,
     )
     py, main = lo.py, script.main
+    is_game = lo.survey.is_game(is_in_project=bool(options.dialect))
+    lo.idle_loops = idle_loops(script, source, options.dialect, is_game)
     lo.frame = Frame(main, LocalNames(lo.names, ()), lo.globals_name)
     functions.body(lo, main, DROP)
     body = lo.frame.out
@@ -30,7 +32,7 @@ def lower_script(script: tree.Script, source: Source, options: Options) -> Unit:
     if main.body in lo.survey.returning:
         body = _in_function(lo, body)
     body.append(py.statement(lo.world("finish")))
-    preamble = _preamble(lo)
+    preamble = _preamble(lo, is_game)
     module = ast.Module([*lo.names.import_statements(py), *preamble, *body], [])
     fit_limits(module, lo.names.fresh)
     return Unit(source, module, script.comments, script)
@@ -45,18 +47,20 @@ def _in_function(lo: Lowering, body: list[ast.stmt]) -> list[ast.stmt]:
     return [definition, py.statement(py.call(py.name(name)))]
 
 
-def _preamble(lo: Lowering) -> list[ast.stmt]:
+def _preamble(lo: Lowering, is_game: bool) -> list[ast.stmt]:
     py = lo.py
+    settings = {"engine": py.constant("microstudio" if is_game else None)}
+    if lo.is_version_1:
+        settings["dialect"] = py.constant(lo.dialect)
     statements = [
-        py.assign(py.name(lo.world_name), lo.helper("start")),
+        py.assign(py.name(lo.world_name), lo.helper("start", **settings)),
         py.assign(lo.globals(), py.attribute(py.name(lo.world_name), "globals")),
     ]
-    if wanted := sorted(lo.operations):
-        names = [py.name(lo.operations[name]) for name in wanted]
-        found = lo.helper("operations", py.name(lo.world_name), *map(py.constant, wanted))
-        statements.append(py.assign(py.tuple(names) if names[1:] else names[0], found))
+    for name, python_name in sorted(lo.operations.items()):
+        found = py.attribute(py.name(lo.world_name), name)
+        statements.append(py.assign(py.name(python_name), found))
     if lo.called:
         called = map(py.constant, sorted(lo.called))
-        found = lo.helper("global_calls", py.name(lo.world_name), *called)
-        statements.append(py.assign(py.name(lo.shared_name("G_calls")), found))
+        calls = lo.helper("global_calls", py.name(lo.world_name), *called)
+        statements.append(py.assign(py.name(lo.shared_name("G_calls")), calls))
     return statements

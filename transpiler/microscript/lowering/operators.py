@@ -1,10 +1,12 @@
 """Operators. Python's own is used where inference shows that it gives microScript's result."""
 
 import ast
+import math
 
+from killa.runtime.javascript_numbers import from_text
 from killa.runtime.microscript.values import INT_LIMIT
 from killa.transpiler.microscript import tree
-from killa.transpiler.microscript.inference import COMPARISONS, STRING
+from killa.transpiler.microscript.inference import COMPARISONS, STRING, UNKNOWN
 from killa.transpiler.microscript.lowering.context import Lowering
 
 _HELPERS = {
@@ -125,13 +127,26 @@ def _comparison(lo: Lowering, node: tree.Binary) -> ast.expr:
     left, right = lo.values([node.left, node.right])
     if prepared := _prepared_operand(lo, node):
         left = prepared
-    elif node.operator not in ("==", "!="):
+    elif node.operator in ("==", "!="):
+        if lo.is_version_1 and _may_convert(lo, node.left, node.right):
+            is_equal = lo.helper("equal", left, right)
+            return is_equal if node.operator == "==" else lo.py.negation(is_equal)
+    else:
         are_numbers = lo.kind_of(node.left).is_number, lo.kind_of(node.right).is_number
         if not any(are_numbers):
             return lo.helper(_HELPERS[node.operator], left, right)
         left = left if are_numbers[0] else lo.helper("to_number", left)
         right = right if are_numbers[1] else lo.helper("to_number", right)
     return lo.py.compare(left, _COMPARISONS[node.operator](), right)
+
+
+def _may_convert(lo: Lowering, *sides: tree.Expression) -> bool:
+    """Whether the `==` of version 1 may find two different kinds of value equal."""
+    left, right = (lo.kind_of(side).name for side in sides)
+    if left == right != UNKNOWN.name:
+        return False
+    words = [side.value for side in sides if isinstance(side, tree.String)]
+    return not any(math.isnan(from_text(word)) for word in words)
 
 
 def _unary(lo: Lowering, node: tree.Unary) -> ast.expr:
@@ -146,6 +161,8 @@ def _unary(lo: Lowering, node: tree.Unary) -> ast.expr:
 def _logical(lo: Lowering, node: tree.Logical, is_condition: bool = False) -> ast.expr:
     """An operand that needs statements goes in an `if`, so that they too may be skipped."""
     py = lo.py
+    if lo.is_version_1 and not is_condition:
+        return py.conditional(condition(lo, node), py.constant(1), py.constant(0))
     is_and = node.operator == "and"
 
     def lower(operand: tree.Expression) -> ast.expr:

@@ -1,7 +1,8 @@
 """Names and fields as values.
 
-score       G.score at the top level, scope.score in a function, lookup(this, "score") in a method
-x           this.x or lookup(this, "x"), where it is likely to be a field
+score       G.score at the top level, and scope.score in a function
+x           this.x or lookup(this, "x"), in a method too small for a scope
+mouse.x     scope.mouse.x, for the engine's own objects
 a.x         fields(a).x, or a.x where `a` is known to be an object or a list
 a[k]        get(a, k)
 """
@@ -9,6 +10,7 @@ a[k]        get(a, k)
 import ast
 import math
 
+from killa.runtime.microscript.services import PARTS, SERVICES
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import HOLDER
 from killa.transpiler.microscript.lowering.context import Lowering
@@ -32,7 +34,7 @@ def _name(lo: Lowering, node: tree.Name) -> ast.expr:
         return lo.this() if lo.is_top_level else lo.helper("itself", lo.this())
     if lo.is_top_level:
         return read(lo, lo.this(), py.constant(node.name))
-    if lo.frame.expects_globals and is_attribute(node.name):
+    if lo.frame.has_scope and is_attribute(node.name) and not service_name(node):
         return py.attribute(lo.view("scope"), node.name)
     found = lo.operation("lookup", lo.this(), py.constant(node.name))
     if node.name in lo.survey.field_names and is_attribute(node.name):
@@ -52,11 +54,36 @@ def _field(lo: Lowering, node: tree.Field) -> ast.expr:
         return lo.helper("get", *lo.values([node.owner, node.key]))
     if is_this(node.owner):
         return lo.py.attribute(lo.this(), key)
+    if dotted := _of_service(lo, node.owner, key):
+        return lo.py.attribute(dotted, key)
     owner = lo.value(node.owner)
     is_dotted = isinstance(node.owner, tree.Name) and node.owner.variable in lo.frame.dotted
     if not is_dotted and lo.kind_of(node.owner) != HOLDER:
         owner = lo.helper("fields", owner)
     return lo.py.attribute(owner, key)
+
+
+def _of_service(lo: Lowering, owner: tree.Expression, key: str) -> ast.expr | None:
+    """`scope.keyboard` or `scope.keyboard.press`, if Python's dot can read the key from it."""
+    if not lo.frame.has_scope:
+        return None
+    if name := service_name(owner):
+        return None if key in SERVICES[name] or key in PARTS.get(name, ()) else service(lo, name)
+    if isinstance(owner, tree.Field):
+        name, part = service_name(owner.owner), text_key(owner) or ""
+        if part in PARTS.get(name, ()):
+            return lo.py.attribute(service(lo, name), part)
+    return None
+
+
+def service_name(node: tree.Node) -> str:
+    """The name of one of the engine's own objects, or else ""."""
+    return name if (name := bare_name(node)) in SERVICES else ""
+
+
+def service(lo: Lowering, name: str) -> ast.expr:
+    """It is no value of the script's: only a dot may follow."""
+    return lo.py.attribute(lo.view("scope"), name)
 
 
 def read(lo: Lowering, holder: ast.expr, key: ast.expr) -> ast.expr:
@@ -74,7 +101,9 @@ def is_this(node: tree.Node) -> bool:
 
 
 def asks_type(lo: Lowering, node: tree.Field) -> bool:
-    """`.type` is a real field in the middle of a chain."""
+    """`.type` is a real field in the middle of a chain, and in version 1."""
+    if lo.is_version_1:
+        return False
     parent = lo.survey.parents[node]
     return text_key(node) == "type" and not (
         isinstance(parent, tree.Field) and parent.owner is node

@@ -76,10 +76,13 @@ def test_a_lone_javascript_file_is_refused(write, play):
 
 @pytest.mark.parametrize(
     ("absent", "message"),
-    [("project.json", "it has no project.json"), ("ms/main.ms", "no microScript sources")],
+    [
+        (("project.json", "ms/main.ms"), "it has no project.json"),
+        ("ms/main.ms", "no microScript sources"),
+    ],
 )
 def test_an_incomplete_zip(pack, play, absent, message):
-    pack({name: text for name, text in FILES.items() if name != absent})
+    pack({name: text for name, text in FILES.items() if name not in absent})
     assert_refused(play("game.zip"), "game.zip", message)
 
 

@@ -361,6 +361,7 @@ def test_damaged_files_are_refused(game):
 
 
 def test_text_is_centred_and_as_wide_as_measured(game, screen):
+    screen.setFont("Unknown")
     assert screen.textWidth("HUH", 24) == screen.textWidth(123, 24) == 30
     screen.drawText("HUH", 10, 20, 24, "red")
     assert game.box() == (-5, 13, 23, 27) and game.at(-5, 20) == RED
@@ -377,6 +378,7 @@ def test_outlined_text_is_hollow(game, screen):
 
 
 def test_a_long_line_shows_its_visible_part(game, screen):
+    screen.setFont("Unknown")
     screen.setDrawAnchor(1, 0)
     screen.drawText("H" * 3000, 0, 0, 24)
     assert game.box() == (-200, -7, -2, 7)
@@ -385,7 +387,7 @@ def test_a_long_line_shows_its_visible_part(game, screen):
 def test_fonts(game, screen):
     narrow = screen.textWidth("Hello é Ж", 20)
     screen.setFont("Unknown")
-    assert screen.textWidth("Hello é Ж", 20) == narrow
+    assert screen.textWidth("Hello é Ж", 20) == pytest.approx(narrow / 1.1)
     folder = os.path.dirname(pygame.__file__)
     with open(os.path.join(folder, pygame.font.get_default_font()), "rb") as file:
         game.graphics.add_font("Mine", file.read())
@@ -393,7 +395,7 @@ def test_fonts(game, screen):
     assert screen.loadFont("Mine") == screen.isFontReady("Mine") == 1
     width = screen.textWidth("Hello é Ж", 20)
     screen.drawText("Hello é Ж", 0, 0, 20)
-    assert width > narrow * 1.2 and game.box()[::2] == near((-width / 2, width / 2), 4)
+    assert width > narrow * 1.1 and game.box()[::2] == near((-width / 2, width / 2), 4)
 
 
 # Images

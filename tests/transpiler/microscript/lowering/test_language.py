@@ -268,3 +268,59 @@ def test_version_1_locals_last_for_the_function(check):
 )
 def test_python_limits_do_not_show(check, script, expected):
     check(script, expected)
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        # A field, then a class's, then a global, as each comes and goes during one call.
+        (
+            "x = 1 C = class f = function() local a = [x] C.x = 2 a.push(x) x = 3 a.push(x)"
+            " delete x a.push(x) a end end print(new C().f())",
+            "[1,2,3,2]",
+        ),
+        ("x = 5 o = object f = function() [x, x, x, this.x] end end print(o.f())", "[5,5,5,0]"),
+        ("List.f = function() length + length + length end print([7, 8].f())", "6"),
+        ("String.f = function() length + length + length end print('ab'.f())", "6"),
+        # The engine's objects, once a script has put something else in their place.
+        ("f = function() [screen.width, screen.clear()] end print(f())", "[0,0]"),
+        ("o = object random = 'ab' f = function() random.length end end print(o.f())", "2"),
+        ("random = object n = 4 next = function() n end end f = function() random.next() end"
+         " print(f())", "4"),
+        ("random.n = 4 random.next = function() n end f = function() random.next() end"
+         " print(f())", "4"),
+        ("delete random.next f = function() random.next() end print(f())", "0"),
+        ("system = random f = function() [system.time(), system == random] end print(f())",
+         "[0,1]"),
+        ("keyboard = object press = 3 end f = function() [keyboard.press, keyboard.press.A] end"
+         " print(f())", "[3,0]"),
+    ],
+)  # fmt: skip
+def test_bare_names_in_a_scope(check, script, expected):
+    check(script, expected)
+
+
+_BUMP = "n = 1 C = class n = 5 f = function() n += 2 end end o = new C() o.f() print([n, o.n])"
+_SHRINK = "a = [1, 2, 3] seen = [] for x in a a.pop() seen.push(x) end print(seen)"
+_SUPER = """A = class constructor = function() x = 1 end end  B = class extends A end
+    C = class extends B constructor = function() super() end end print([new B().x, new C().x])"""
+
+
+@pytest.mark.parametrize(
+    ("script", "interpreted", "transpiled"),
+    [
+        (_BUMP, "[3,5]", "[1,2]"),
+        ("o = object n = 1 f = function() n *= 3 end end o.f() print([o.n, n])", "[3,0]", "[3,0]"),
+        ("print([2 and 3, 0 or 'a', 0 or ''])", "[1,1,0]", "[1,1,0]"),
+        ("a = '1' print([a == 1, a != 1, '' == 0, 'a' == 0, [2] == 2, [] == []])",
+         "[1,0,1,0,1,0]", "[1,0,1,0,1,0]"),
+        ("print(for i = 1 to 4 if i == 2 then continue end i * i end)", "[1,0,9,16]", "0"),
+        ("i = 0 print(while i < 2 i += 1 end)", "[1,2]", "0"),
+        ("o = object a = 1 end + object a = 2 b = 3 end print([o.a, o.b])", "[1,3]", "[0,0]"),
+        (_SHRINK, "[1,2,0]", "[1,2]"),
+        (_SUPER, "[0,1]", "[1,1]"),
+    ],
+)  # fmt: skip
+def test_rules_of_version_1(check, script, interpreted, transpiled):
+    check(script, interpreted, dialect="v1")
+    check(script, transpiled, dialect="v1t")
