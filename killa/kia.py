@@ -21,10 +21,12 @@ from killa.runtime.kia.calls import apply, results, tail
 from killa.runtime.kia.constructors import Array, Array1, Table, Table1
 from killa.runtime.kia.indexable import indexable
 from killa.runtime.kia.loops import counting, each, upto
+from killa.runtime.kia.metatables import find_weak_tables
 from killa.runtime.kia.mixed import Entry, Mixed
 from killa.runtime.kia.operators import append, concat, equal, flat, length, length1
 from killa.runtime.kia.stack import nothing
 from killa.runtime.kia.strings import canonical
+from killa.runtime.kia.sweeping import collect_step
 from killa.runtime.kia.values import Box, Results, either, first, take, truthy
 from killa.start.kia import start
 
@@ -44,6 +46,7 @@ __all__ = [
     "bit_or",
     "bit_xor",
     "canonical",
+    "collect_step",
     "concat",
     "counting",
     "div",
@@ -51,6 +54,7 @@ __all__ = [
     "either",
     "equal",
     "fields",
+    "find_weak_tables",
     "first",
     "flat",
     "idiv",

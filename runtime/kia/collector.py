@@ -1,4 +1,4 @@
-"""A full collection, which is the only time that a weak table is weak.
+"""A full collection, which clears even the weak entries that a sweep cannot tell are dropped.
 
 Weak tables hold their entries as any table does, so no table pays for them. A collection swaps
 those entries for weak references, lets Python free what it can, and puts the survivors back.
@@ -12,6 +12,7 @@ from types import FunctionType
 
 from killa.runtime.kia.finalizers import finalizers
 from killa.runtime.kia.metamethods import metamethod
+from killa.runtime.kia.sweeping import sweeper
 from killa.runtime.kia.table import NO_EXTRAS, BaseTable, IdentityKey, extras_of, stored_key
 from killa.runtime.kia.values import Value
 
@@ -29,14 +30,33 @@ _HOLDERS = (BaseTable, FunctionType)
 
 
 def collect() -> None:
+    collect_garbage()
+    finalizers.run_queued()
+
+
+def collect_garbage() -> None:
     if _loosen_tables():
         try:
+            _Limbo()
             _free_garbage()
         finally:
             _restore_tables()
     else:
         _free_garbage()
-    finalizers.run_queued()
+
+
+class _Limbo:
+    """Makes garbage of the tables that wait for their finalizers, until Python finds it.
+
+    Python then cuts the weak references to all that only those tables hold, as Lua does.
+    """
+
+    def __init__(self) -> None:
+        self.cycle = self
+        self.tables, finalizers.queue = finalizers.queue, []
+
+    def __del__(self) -> None:
+        finalizers.queue[:0] = self.tables
 
 
 def _free_garbage() -> None:
@@ -77,6 +97,8 @@ def _restore_tables() -> None:
         if extras is not NO_EXTRAS and extras.loosened is not None:
             loosened, extras.loosened = extras.loosened, None
             loosened.restore(table, dying, keys)
+            if loosened.is_weak and id(table) not in sweeper.tables:
+                sweeper.add(table)
     for holder in holders.values():
         holder.__dict__.pop(_DEPENDENTS, None)
 
@@ -87,7 +109,7 @@ class _Weak:
     __slots__ = ("address", "reference")
 
     def __init__(self, target: Value) -> None:
-        self.reference = ref(target)
+        self.reference = ref(target, id)  # Python cuts one with a callback before any `__del__`.
         self.address = id(target)
 
 
@@ -117,6 +139,7 @@ class _Loosened:
     """What was taken out of one table. Its containers and their order stay, for open loops."""
 
     def __init__(self, table: BaseTable, weak_keys: bool, weak_values: bool) -> None:
+        self.is_weak = weak_keys or weak_values
         self.items: dict[int, _Weak] = {}
         self.fields: dict[str, _Weak] = {}
         self.others: list[tuple[Value, Value]] = []
@@ -146,7 +169,7 @@ class _Loosened:
         for key, value in others.items():
             if weak_values:
                 value = _weak(value)
-            elif isinstance(key, _HOLDERS):
+            if weak_keys and isinstance(key, _HOLDERS):
                 key.__dict__.setdefault(_DEPENDENTS, {})[id(self)] = value
                 value = None
             self.others.append((_weak(key) if weak_keys else key, value))
@@ -165,7 +188,7 @@ class _Loosened:
         for held_key, held_value in self.others:
             key, value = _surviving_key(held_key, known), _surviving_value(held_value, dying)
             if key is not None and held_value is None:
-                value = key.__dict__[_DEPENDENTS][id(self)]
+                value = _surviving_value(key.__dict__[_DEPENDENTS][id(self)], dying)
             if key is not None and value is not None and table.__others__ is not None:
                 table.__others__[key] = value
 

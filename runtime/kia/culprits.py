@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _VARIABLES = ("local", "free", "module")
 
 # Helpers whose result stands for their argument.
-_WRAPPERS = ("first", "num", "flat", "tail", "fields", "methods")
+_WRAPPERS = ("first", "num", "flat", "tail", "fields", "methods", "indexable")
 _CALLERS = ("apply", "results")
 
 

@@ -20,31 +20,37 @@ class Finalizers:
     def __init__(self) -> None:
         # The marked tables that nothing else holds.
         self.queue: list[BaseTable] = []
+        self.is_used = False
         self.is_automatic = True
+        # How many at the head of the queue a failing finalizer kept from their turn.
+        self._left_over = 0
         self._is_running = False
         self._marks = count(1)
 
     def mark(self, table: BaseTable) -> None:
         extras = extras_of(table)
         extras.finalizer_rank = extras.finalizer_rank or next(self._marks)
-        if extras.finalizer_rank == 1:
+        if not self.is_used:
             import atexit
 
+            self.is_used = True
             atexit.register(self.run_all)
-        if self.is_automatic and len(self.queue) >= _LONG_QUEUE and _caller_collects():
+        if self.is_automatic and len(self.queue) >= _LONG_QUEUE and caller_collects():
             self.run_queued()
 
     def run_queued(self) -> None:
-        """The last marked goes first. After an error, the rest wait for the next run."""
+        """The last marked goes first. After an error, the rest go first in the next run."""
         if self._is_running:
             return
         self._is_running = True
-        batch, self.queue = sorted(self.queue, key=_rank), []
+        left, new = self.queue[: self._left_over], self.queue[self._left_over :]
+        batch, self.queue = sorted(new, key=_rank) + left, []
+        del left, new
         try:
             while batch:
                 _finalize(batch.pop())
         finally:
-            self.queue += batch
+            self.queue, self._left_over = batch + self.queue, len(batch)
             self._is_running = False
 
     def run_all(self) -> None:
@@ -63,7 +69,7 @@ class Finalizers:
 finalizers = Finalizers()
 
 
-def _caller_collects() -> bool:
+def caller_collects() -> bool:
     """False if the running script's environment has stopped its collector."""
     frame: Value = sys._getframe()
     while frame is not None and "__killa__" not in frame.f_globals:

@@ -15,6 +15,7 @@ from killa.runtime.kia.constructors import Table
 from killa.runtime.kia.finalizers import finalizers
 from killa.runtime.kia.metamethods import metamethod
 from killa.runtime.kia.stack import misuse, nothing
+from killa.runtime.kia.sweeping import count_store, sweeper
 from killa.runtime.kia.table import (
     MAX_CHAIN,
     BaseTable,
@@ -96,6 +97,16 @@ class Finalizable(Dynamic):
             finalizers.queue.append(self)
 
 
+class Weak(Dynamic):
+    """A table whose metatable has `__mode`. As it grows, its dropped entries are swept out."""
+
+    __slots__ = ()
+
+    def __setitem__(self, key: Value, value: Value) -> None:
+        assign(self, key, value)
+        count_store()
+
+
 def set_metatable(table: BaseTable, metatable: BaseTable | None) -> None:
     _set_slot(table, "__meta__", metatable)
     watchers = table.__extras__.watchers
@@ -108,9 +119,31 @@ def set_metatable(table: BaseTable, metatable: BaseTable | None) -> None:
         _set_slot(table, "__class__", metatable.__extras__.instance_class)
     for watcher in watchers:
         watcher("__index")
+    if metatable is not None and metatable.__dict__.get("__mode") is not None:
+        _make_weak(table)
     if metatable is not None and metatable.__dict__.get("__gc") is not None:
         _set_slot(table, "__class__", Finalizable)
         finalizers.mark(table)
+
+
+def find_weak_tables() -> None:
+    """Follows `meta.__mode = "k"`, for the tables that got `meta` just before.
+
+    Only new objects are searched, which is quick. A full collection finds any others.
+    """
+    import gc
+
+    for item in gc.get_objects(0) + gc.get_objects(1):
+        is_table = issubclass(type(item), BaseTable) and hasattr(item, "__start__")
+        if is_table and metamethod(item, "__mode") is not None and id(item) not in sweeper.tables:
+            _make_weak(item)
+
+
+def _make_weak(table: BaseTable) -> None:
+    _make_dynamic(table)
+    if type(table) is not Finalizable:
+        _set_slot(table, "__class__", Weak)
+    sweeper.add(table)
 
 
 def watch(table: BaseTable, watcher: Callable[[str], None]) -> None:
@@ -133,7 +166,7 @@ def declare_assigned(names: set[str]) -> None:
 
 
 def _make_dynamic(table: BaseTable) -> None:
-    _set_slot(table, "__class__", Finalizable if type(table) is Finalizable else Dynamic)
+    _set_slot(table, "__class__", type(table) if type(table) in (Finalizable, Weak) else Dynamic)
     fields = {name: value for name, value in table.__dict__.items() if value is not None}
     _set_slot(table, "__dict__", fields)
 

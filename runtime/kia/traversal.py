@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import sys
 from itertools import islice
 
 from killa.runtime.kia.stack import fault
-from killa.runtime.kia.table import BaseTable, IdentityKey, extras_of, raw_get, stored_key
+from killa.runtime.kia.table import NO_ITEMS, BaseTable, IdentityKey, extras_of, raw_get, stored_key
 from killa.runtime.kia.values import Value
 
 TYPE_CHECKING = False
@@ -40,10 +41,10 @@ def entries(table: BaseTable) -> Iterator[tuple[Value, Value]]:
     others = table.__others__ or {}
     for key in list(others):
         if key in others:
-            yield _script_key(key), others[key]
+            yield script_key(key), others[key]
 
 
-def _script_key(key: Value) -> Value:
+def script_key(key: Value) -> Value:
     return key.key if type(key) is IdentityKey else key
 
 
@@ -61,11 +62,13 @@ class _Cursor:
         # The key that last began a traversal. Many callers want no other, so the order is
         # taken only when one goes on from there.
         self.opening: Value = None
+        # The longest that the array part has been in a traversal.
+        self.reach = 0
 
     def refresh(self, table: BaseTable) -> None:
         keys = list(_hashed_keys(table))
         # The old order stays if it can: an outer traversal may stand on a key it has cleared.
-        live = [key for key in self.keys if raw_get(table, _script_key(key)) is not None]
+        live = [key for key in self.keys if raw_get(table, script_key(key)) is not None]
         if live != keys or 8 * len(keys) + 64 < len(self.keys):
             self.keys = keys
             self.positions = {key: position for position, key in enumerate(keys)}
@@ -79,28 +82,40 @@ def next_entry(table: BaseTable, key: Value) -> tuple[Value, Value] | None:
     if key is None or (type(key) is int and 0 <= key < len(items)):
         for position in range(0 if key is None else key + 1, len(items)):
             if items[position] is not None:
+                if cursor is None or cursor.reach < len(items):
+                    _cursor_of(table).reach = len(items)
                 return position, items[position]
         return _first_hashed_entry(table)
     is_opening = cursor is not None and cursor.opening == key
     if is_opening or cursor is None or key not in cursor.positions:
-        if not is_opening and raw_get(table, _script_key(key)) is None:
-            if type(key) is int and key >= 0:  # The array part shrank under the traversal.
+        if not is_opening and raw_get(table, script_key(key)) is None:
+            del items
+            if type(key) is int and key >= 0 and _may_have_shrunk_from(table, key):
                 return _first_hashed_entry(table)
             raise fault("invalid key to 'next'")
         cursor = _cursor_of(table)
         cursor.refresh(table)
     for position in range(cursor.positions.get(key, -1) + 1, len(cursor.keys)):
-        following = _script_key(cursor.keys[position])
+        following = script_key(cursor.keys[position])
         value = raw_get(table, following)
         if value is not None:
             return following, value
     return None
 
 
+def _may_have_shrunk_from(table: BaseTable, key: int) -> bool:
+    """Whether a traversal may have met the key before clearing it shortened the array part."""
+    cursor = table.__extras__.cursor
+    if cursor is not None and key < cursor.reach:
+        return True
+    # A `pairs` loop leaves no mark, but holds the list as the table and `getrefcount` do.
+    return table.__items__ is not NO_ITEMS and sys.getrefcount(table.__items__) > 2
+
+
 def _first_hashed_entry(table: BaseTable) -> tuple[Value, Value] | None:
     for key in _hashed_keys(table):
         _cursor_of(table).opening = key
-        return _script_key(key), raw_get(table, _script_key(key))
+        return script_key(key), raw_get(table, script_key(key))
     return None
 
 

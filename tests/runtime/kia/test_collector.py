@@ -9,6 +9,34 @@ import pytest
 from killa.runtime.kia.constructors import Table
 
 PROGRAMS = {
+    "a loop that makes garbage clears weak entries and runs finalizers": (
+        """var names, kept = setmetatable({}, {__mode: "k"}), {}
+        var late = [{}, kept, "text"]; var meta = {}; setmetatable(late, meta); meta.__mode = "v"
+        names[setmetatable({}, {__gc: function(t) { print(names[t]) }})] = "gone"; names[kept] = 1
+        for each (var i = 1 to 3000) { var litter = {} }
+        print(late[0], late[1] == kept, late[2], next(names) == kept, next(names, kept))""",
+        "gone null true text true null",
+    ),
+    "a loop that waits for a cycle to go ends": (
+        """var t = setmetatable({}, {__mode: "v"})
+        { var knot = {}; knot.me = knot; t.knot = knot }
+        while (t.knot) { var text = "a" .. os.time() }
+        print("ended")""",
+        "ended",
+    ),
+    "a weak table that only gets stores stays small": (
+        """var t = setmetatable({}, {__mode: "k"})
+        load("var t = ...; for each (var i = 1 to 5000) { t[{}] = i }")(t)
+        var n = 0; for each (var _ in pairs(t)) { n += 1 }
+        print(n < 1500)""",
+        "true",
+    ),
+    "nothing is cleared unasked while the collector is stopped": (
+        """var t = setmetatable([{}], {__mode: "v"}); collectgarbage("stop")
+        for each (var i = 1 to 3000) { var litter = {} }
+        print($t)""",
+        "1",
+    ),
     "the mode may be set late": (
         """var meta = {}; var t = setmetatable([{}, meta, {}], meta); meta.__mode = "v"
         collectgarbage(); print(t[0], t[1] == meta, t[2])""",

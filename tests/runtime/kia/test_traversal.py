@@ -1,5 +1,6 @@
 import pytest
 
+import killa
 from killa.runtime.errors import KillaError
 from killa.runtime.kia.constructors import Array, Table
 from killa.runtime.kia.traversal import array_entries, entries, next_entry
@@ -77,3 +78,19 @@ def test_ipairs_sees_appends_and_stops_at_a_hole():
         if position < 2:
             table[position + 1] = value + 1
     assert seen == [0, 1, 2]
+
+
+def test_next_refuses_a_position_that_the_array_never_had():
+    with pytest.raises(KillaError, match="invalid key to 'next'"):
+        next_entry(Array(10, 20), 2)
+
+
+@pytest.mark.parametrize(
+    "loop",
+    [
+        "var k = next(t); while (k) { t[k] = null; n += 1; k = next(t, k) }",
+        "for each (var k in pairs(t)) { t[k] = null; n += 1; next(t, k) }",
+    ],
+)
+def test_next_goes_on_from_a_cleared_position(loop):
+    assert killa.State().run(f"var t, n = [1, 2, 3], 0; {loop} return n") == 3

@@ -155,6 +155,8 @@ class Survey:
         # Calls that end a list, where the number of their results matters.
         self.spreading: set[tree.Expression] = set()
 
+        # Every string that it writes, the names of fields among them.
+        self.words: set[str] = set()
         self.globals_read: set[str] = set()
         self.globals_assigned: dict[str, None] = {}
         self.fields_assigned: set[str] = set()
@@ -227,13 +229,16 @@ class Survey:
 
     def _visit_constant(self, node: tree.Constant) -> None:
         self.overloads_operators |= node.value in _OPERATOR_EVENTS
+        if isinstance(node.value, str):
+            self.words.add(node.value)
 
     def _visit_index(self, node: tree.Index) -> None:
         if name := self.global_name(node):
             self.globals_read.add(name)
             self.globals_escaped.add(name)
-        elif (name := self.global_name(node.table)) and field_name(node):
+        elif (name := self.global_name(node.table)) and (field := field_name(node)):
             self.globals_read.add(name)
+            self.words.add(field)
         else:
             self._visit((node.table, node.key))
 

@@ -80,7 +80,10 @@ def assign(lo: Lowering, node: tree.Assign) -> list[ast.stmt]:
         targets_act = False
     in_order = several or values_act or targets_act
     targets = [_Target(lo, target, in_order, assigned).place() for target in node.targets]
-    return [_assignment(lo, targets, node.values)]
+    statements = [_assignment(lo, targets, node.values)]
+    if any(isinstance(each, tree.Index) and field_name(each) == "__mode" for each in node.targets):
+        statements.append(lo.py.statement(lo.helper("find_weak_tables")))
+    return statements
 
 
 def _define_member(lo: Lowering, target: tree.Index, function: tree.Function) -> ast.stmt:

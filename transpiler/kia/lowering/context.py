@@ -11,6 +11,7 @@ from typing import Any
 from killa.runtime.kia.library_facts import KEYWORD_NAMES
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.arity import Arity
+from killa.transpiler.kia.analysis.garbage import Garbage
 from killa.transpiler.kia.analysis.inference import Inference
 from killa.transpiler.kia.analysis.library import Library
 from killa.transpiler.kia.analysis.string_reads import StringReads
@@ -57,6 +58,7 @@ class Lowering:
         self.inference = Inference(self.survey, self.library)
         self.type_of = self.inference.type_of
         self.arity = Arity(self.survey, self.library, self.inference)
+        self.garbage = Garbage(self.survey)
         self.string_reads = StringReads(self.survey, self.library, self.inference)
         # Whether the script gives `__index` a function, so that reading a field may run code.
         self.reads_may_act = any(
@@ -123,6 +125,15 @@ class Lowering:
                 statements.append(self.py.assign(self.value(name), value))
         return statements
 
+    def collection_step(self, body: tree.Block) -> list[ast.stmt]:
+        """What a loop's or a function's body starts with, so that weak tables and `__gc` act."""
+        py = self.py
+        if body in self.garbage.waiting:
+            rounds = self.names.fresh("_rounds")
+            self.frame.before.append(py.assign(py.name(rounds), py.constant(0)))
+            return [py.assign(py.name(rounds), self.helper("collect_step", py.name(rounds)))]
+        return [py.statement(self.helper("collect_step"))] if body in self.garbage.stepping else []
+
     def block(self, node: tree.Block) -> list[ast.stmt]:
         self.frame.names.open_block()
         lowered = self.statements(node.statements)
@@ -132,8 +143,8 @@ class Lowering:
         return self._released(self.frame.names.close_block())
 
     def _released(self, names: Iterable[str]) -> list[ast.stmt]:
-        """Python keeps spent variables alive, which only `collectgarbage` could notice."""
-        if "collectgarbage" not in self.survey.globals_read:
+        """Python keeps spent variables alive, which only a weak table or a finalizer can notice."""
+        if not self.garbage.is_watched_in(self.frame.function):
             return []
         return [self.py.assign(self.py.name(name), self.py.constant(None)) for name in names]
 

@@ -61,7 +61,7 @@ def define(lo: Lowering, node: tree.Function, name: str) -> ast.FunctionDef:
 
 
 def function_body(lo: Lowering, node: tree.Function) -> list[ast.stmt]:
-    body = lo.statements(node.body.statements)
+    body = lo.collection_step(node.body) + lo.statements(node.body.statements)
     return remove_jumps(body, lo.names.fresh) if lo.frame.labels else body
 
 

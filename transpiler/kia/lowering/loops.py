@@ -32,12 +32,13 @@ def _for(
             lo.variables[variable] = lo.frame.names.declare_unread(variable.name)
     targets = [py.name(variables.declare(lo, name.variable)) for name in names]
     target = as_target(targets[0] if len(targets) == 1 else py.tuple(targets))
-    statements = variables.boxing(lo, names) + _body(lo, body)
+    statements = variables.boxing(lo, names) + lo.collection_step(body) + _body(lo, body)
     return [py.place(ast.For(target, rounds, py.suite(statements), [])), *lo.close_block()]
 
 
 def while_loop(lo: Lowering, node: tree.While) -> list[ast.stmt]:
-    return [_while(lo, logic.test(lo, node.condition), _body(lo, node.body))]
+    condition = logic.test(lo, node.condition)
+    return [_while(lo, condition, lo.collection_step(node.body) + _body(lo, node.body))]
 
 
 def do_while(lo: Lowering, node: tree.DoWhile) -> list[ast.stmt]:
@@ -49,7 +50,8 @@ def do_while(lo: Lowering, node: tree.DoWhile) -> list[ast.stmt]:
         span, tree.Unary(span, "!", node.condition), tree.Block(span, [tree.Break(span)])
     )
     lo.frame.names.open_block()
-    body = _body(lo, nulls, *node.body.statements, tree.If(span, [leave], None))
+    body = lo.collection_step(node.body)
+    body += _body(lo, nulls, *node.body.statements, tree.If(span, [leave], None))
     return [_while(lo, lo.py.constant(True), body), *lo.close_block()]
 
 
@@ -66,7 +68,8 @@ def for_loop(lo: Lowering, node: tree.For) -> list[ast.stmt]:
     lo.frame.names.open_block()
     lo.frame.before += lo.statements([node.start] if node.start else [])
     condition = logic.test(lo, node.condition)
-    return [_while(lo, condition, _body(lo, node.body, node.step)), *lo.close_block()]
+    body = lo.collection_step(node.body) + _body(lo, node.body, node.step)
+    return [_while(lo, condition, body), *lo.close_block()]
 
 
 def _is_range(lo: Lowering, counter: Counter, loop: Span) -> bool:
