@@ -1,11 +1,12 @@
 """A script's text, and places in it."""
 
+import re
 from typing import NamedTuple
 
 from killa.runtime.decoding import with_plain_line_ends
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.positions import origin
-from killa.transpiler.languages import Language, language_of
+from killa.transpiler.languages import LUA, Language, language_of
 
 
 class Span(NamedTuple):
@@ -38,9 +39,11 @@ class Source:
         encoding: str | None = None,
         language: Language | None = None,
     ) -> None:
-        self.text = with_plain_line_ends(text)
         self.filename = filename
         self.language = language or language_of(filename)
+        if self.language is LUA:  # It takes LF CR for one line end too.
+            text = re.sub("\r\n|\n\r", "\n", text)
+        self.text = with_plain_line_ends(text)
         self.wording = self.language.wording
         self.lines = self.text.split("\n")
         # For `read_neighbour`: the encoding that was asked for, the path that led here from the

@@ -189,7 +189,10 @@ def _load_file(environment: Environment, path: str | None, mode: str, env: Value
         if transpiled is not None:
             return _load_transpiled(environment, path, transpiled)
         raise KillaError(f"cannot open {path}: {file_problem(error)}") from None
-    return _load_text(environment, _decoded(data, path), path, mode, env, {"__file__": path})
+    text = _decoded(data, path)
+    if text.startswith("#") and (rest := text.partition("\n")[2]).startswith(_IMAGE_MARK):
+        text = rest  # The first line is for the shell.
+    return _load_text(environment, text, path, mode, env, {"__file__": path})
 
 
 def _decoded(data: bytes, name: str) -> str:

@@ -42,7 +42,7 @@ def open_library(environment: Environment) -> BaseTable:
                     return
             except IndexError:
                 pass
-        _insert(table, value, rest, base)
+        _insert(table, value, rest, environment)
 
     def remove(table: Value = MISSING, position: Value = None, *_: Value) -> Value:
         if position is None and isinstance(table, BaseTable) and table.__meta__ is None:
@@ -51,7 +51,13 @@ def open_library(environment: Environment) -> BaseTable:
                 return items.pop()
         last = base + _length(check_table(table, 1, "remove"), base) - 1
         position = check_integer(position, 2, "remove", last)
-        return _remove_at(table, position, last) if base <= position <= last else nothing()
+        if base <= position <= last:
+            return _remove_at(table, position, last)
+        if not _checks_positions(environment):
+            return nothing()
+        if position not in (last, last + 1):
+            raise bad_argument(1, "remove", "position out of bounds")
+        return _remove_at(table, position, position)
 
     def concat(
         table: Value = MISSING,
@@ -131,7 +137,13 @@ def _length(table: BaseTable, base: int) -> int:
     return check_integer(length, 1, "__len")
 
 
-def _insert(table: Value, value: Value, rest: tuple[Value, ...], base: int) -> None:
+def _checks_positions(environment: Environment) -> bool:
+    """Lua 5.2 refuses a position outside the array. Killa does not, nor does LÖVE's LuaJIT."""
+    return environment.is_lua and raw_get(environment.globals, "love") is None
+
+
+def _insert(table: Value, value: Value, rest: tuple[Value, ...], environment: Environment) -> None:
+    base = environment.base
     if (
         not rest
         and value is not MISSING
@@ -144,7 +156,10 @@ def _insert(table: Value, value: Value, rest: tuple[Value, ...], base: int) -> N
     if value is MISSING or len(rest) > 1:
         raise fault("wrong number of arguments to 'insert'")
     if rest:
-        _insert_at(table, check_integer(value, 2, "insert"), end, rest[0])
+        position = check_integer(value, 2, "insert")
+        if not base <= position <= end and _checks_positions(environment):
+            raise bad_argument(2, "insert", "position out of bounds")
+        _insert_at(table, position, end, rest[0])
     else:
         raw_set(table, end, value)
 

@@ -26,6 +26,10 @@ def check(source: Source, options: Options) -> Findings:
         findings.defines = {"".join(names) for names in _DEFINITION.findall(source.text)}
     if script is not None:
         check_plain(script, source, findings, _ADVICE.get)
+    # Code for several versions of Lua looks whether a function is there before it calls it.
+    tested = {use.name for use in findings.reads}
+    findings.reads += [use for use in findings.calls if use.name in tested]
+    findings.calls = [use for use in findings.calls if use.name not in tested]
     return findings
 
 

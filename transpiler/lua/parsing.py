@@ -17,7 +17,12 @@ from killa.transpiler.syntax.parsing import Parser, one_per_place, place_of
 from killa.transpiler.syntax.recovery import Recovery, Refusal
 
 _builder = ScriptBuilder()
-_parser = Parser(Path(__file__).with_name("grammar.lark"), _builder, COMMENT=_builder.keep_comment)
+_parser = Parser(
+    Path(__file__).with_name("grammar.lark"),
+    _builder,
+    COMMENT=_builder.keep_comment,
+    GOTO=_builder.check_goto,
+)
 
 _READERS = {
     "NUMBER": literals.number_value,

@@ -1,5 +1,7 @@
 """Builds Killa's statement nodes as the parser reduces the rules of grammar.lark."""
 
+import re
+
 from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
@@ -12,6 +14,9 @@ from killa.transpiler.syntax.grammar import Parts, between, token_span
 
 # A block has no token of its own, so the rule around it gives it its span.
 _UNPLACED = Span(1, 0, 1, 0)
+
+_FIELD_MARK = re.compile(r"(?<!:)[.:]\Z")
+_AFTER_NAME = re.compile(r"\s*[(=,.:)}\[\]]")
 
 
 def _placed(block: tree.Block, opening: Token, closing: Token) -> tree.Block:
@@ -31,6 +36,13 @@ class ScriptBuilder(ExpressionBuilder):
             self.errors.append(error)
         else:
             self.comments.append(Comment(token_span(token), text))
+        return token
+
+    def check_goto(self, token: Token) -> Token:
+        """Code for Lua 5.1 may use the word as a name, and LuaJIT lets it."""
+        text, start, end = self.source.text, token.start_pos or 0, token.end_pos or 0
+        if _FIELD_MARK.search(text, max(start - 2, 0), start) or _AFTER_NAME.match(text, end):
+            token.type = "NAME"
         return token
 
     def start(self, parts: Parts) -> tree.Script:
