@@ -1,6 +1,6 @@
 """Visits the nodes of a front end's tree of dataclasses. `base` is the class of all its nodes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import fields, is_dataclass
 from typing import TypeVar
 
@@ -35,3 +35,19 @@ def walk(root: object, base: type[Node]) -> Iterator[tuple[Node, Node]]:
         for child in children(parent, base):
             yield child, parent
             pending.append(child)
+
+
+def rewrite(root: object, base: type[Node], replacement: Callable[[Node], Node]) -> None:
+    """Replaces each node below `root` in place, parents first, however deep the tree is."""
+    pending = [root]
+    while pending:
+        parent = pending.pop()
+        for name in child_fields(type(parent)):
+            child = getattr(parent, name)
+            if isinstance(child, list):
+                child[:] = map(replacement, child)
+                pending += child
+            elif isinstance(child, base):
+                child = replacement(child)
+                setattr(parent, name, child)
+                pending.append(child)

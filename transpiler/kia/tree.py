@@ -23,11 +23,18 @@ class Variable:
     captured: bool = False
     # Something assigns it after its declaration.
     reassigned: bool = False
+    # Why it cannot be assigned, as in "a constant" or "a class". Empty if it can.
+    fixed_as: str = ""
 
 
 @dataclass(slots=True, eq=False)
 class Node:
     span: Span
+
+
+@dataclass(slots=True, eq=False)
+class Annotation(Node):
+    """A type. annotations.py has its forms."""
 
 
 @dataclass(slots=True, eq=False)
@@ -50,9 +57,10 @@ class Varargs(Expression):
 
 @dataclass(slots=True, eq=False)
 class Name(Expression):
-    """A use or a declaration of a variable."""
+    """A use or a declaration of a variable. Its span leaves out the annotation."""
 
     name: str
+    annotation: Annotation | None = None
     variable: Variable = field(init=False, repr=False)
 
 
@@ -67,9 +75,28 @@ class Index(Expression):
 
 
 @dataclass(slots=True, eq=False)
+class Super(Expression):
+    """Stands only as what is called, in `super(x)`, or as what has the member, in `super.m`."""
+
+
+@dataclass(slots=True, eq=False)
+class NamedArgument(Node):
+    key: Constant
+    value: Expression
+
+    @property
+    def name(self) -> str:
+        return str(self.key.value)
+
+
+@dataclass(slots=True, eq=False)
 class Call(Expression):
+    """Also `new Bat(1)`, whose `function` is the class."""
+
     function: Expression
     arguments: list[Expression]
+    named: list[NamedArgument] = field(default_factory=list)
+    is_new: bool = False
 
 
 @dataclass(slots=True, eq=False)
@@ -78,17 +105,21 @@ class MethodCall(Expression):
     name: str
     arguments: list[Expression]
     name_span: Span
+    named: list[NamedArgument] = field(default_factory=list)
 
 
 @dataclass(slots=True, eq=False)
 class Function(Expression):
-    """A function declared with `::` has `this` as its first parameter."""
+    """A function declared with `::`, or as a method, has `this` as its first parameter."""
 
     parameters: list[Name]
     has_varargs: bool
     body: Block
     # Variables of enclosing functions that this one, or one inside it, uses; by first use.
     captures: list[Variable] = field(default_factory=list, repr=False)
+    result: Annotation | None = None
+    # The parameters that have defaults. Desugaring opens the body with an `if` for each, in order.
+    optional: tuple[str, ...] = ()
 
 
 @dataclass(slots=True, eq=False)
@@ -120,6 +151,13 @@ class Concat(Expression):
     """A whole chain of `..`, which groups to the right."""
 
     operands: list[Expression]
+
+
+@dataclass(slots=True, eq=False)
+class Template(Expression):
+    """The text of a template and its `${}` values by turns, with text first and last."""
+
+    parts: list[Expression]
 
 
 @dataclass(slots=True, eq=False)
@@ -166,6 +204,8 @@ class Block(Statement):
 class Declare(Statement):
     names: list[Name]
     values: list[Expression]
+    is_const: bool = False
+    is_exported: bool = False
 
 
 @dataclass(slots=True, eq=False)
@@ -174,6 +214,7 @@ class DeclareFunction(Statement):
 
     name: Name
     function: Function
+    is_exported: bool = False
 
 
 @dataclass(slots=True, eq=False)
@@ -259,6 +300,11 @@ class Break(Statement):
 
 
 @dataclass(slots=True, eq=False)
+class Continue(Statement):
+    pass
+
+
+@dataclass(slots=True, eq=False)
 class Label(Statement):
     name: str
 
@@ -270,12 +316,124 @@ class Goto(Statement):
 
 
 @dataclass(slots=True, eq=False)
+class Case(Node):
+    """`default` has no values. A case with an empty body shares that of the next."""
+
+    values: list[Expression]
+    body: Block
+
+
+@dataclass(slots=True, eq=False)
+class Switch(Statement):
+    subject: Expression
+    cases: list[Case]
+
+
+@dataclass(slots=True, eq=False)
+class Throw(Statement):
+    value: Expression
+
+
+@dataclass(slots=True, eq=False)
+class Catch(Node):
+    """It takes what fits its name's annotation, and everything if there is none."""
+
+    name: Name | None
+    body: Block
+
+
+@dataclass(slots=True, eq=False)
+class Try(Statement):
+    body: Block
+    catches: list[Catch]
+    finally_body: Block | None
+
+
+@dataclass(slots=True, eq=False)
+class ImportedName(Node):
+    """`key as name`. Without `as`, both stand at one place."""
+
+    key: Constant
+    name: Name
+
+
+@dataclass(slots=True, eq=False)
+class Import(Statement):
+    """`import name from "module"`, `import { members } from "module"` or `import "module"`."""
+
+    module: Expression
+    name: Name | None
+    members: list[ImportedName] = field(default_factory=list)
+
+    @property
+    def names(self) -> list[Name]:
+        return [self.name] if self.name else [member.name for member in self.members]
+
+
+@dataclass(slots=True, eq=False)
+class Member(Node):
+    """Of a class or an interface. `modifiers` are in the order in which they were written."""
+
+    modifiers: tuple[str, ...]
+    key: Constant
+
+    @property
+    def name(self) -> str:
+        return str(self.key.value)
+
+    @property
+    def is_static(self) -> bool:
+        return "static" in self.modifiers
+
+    @property
+    def is_override(self) -> bool:
+        return "override" in self.modifiers
+
+    @property
+    def visibility(self) -> str:
+        return next((word for word in ("private", "protected") if word in self.modifiers), "public")
+
+
+@dataclass(slots=True, eq=False)
+class Field(Member):
+    annotation: Annotation | None
+    value: Expression | None
+    is_const: bool
+
+
+@dataclass(slots=True, eq=False)
+class Method(Member):
+    """The constructor is named `new`. In an interface, the function's body is empty."""
+
+    function: Function
+    has_body: bool
+
+
+@dataclass(slots=True, eq=False)
+class Class(Statement):
+    name: Name
+    base: Expression | None
+    interfaces: list[Expression]
+    members: list[Member]
+    is_exported: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Interface(Statement):
+    name: Name
+    bases: list[Expression]
+    members: list[Member]
+    is_exported: bool = False
+
+
+@dataclass(slots=True, eq=False)
 class Script:
     """A whole file: the body of a vararg function."""
 
     main: Function
     comments: list[Comment]
     globals: Variable = field(init=False, repr=False)
+    exports: list[Name] = field(default_factory=list, repr=False)
 
 
 def global_field(name: Name) -> Index:

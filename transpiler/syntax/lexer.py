@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 from lark import Token, UnexpectedCharacters
 from lark.common import LexerConf
@@ -37,13 +38,22 @@ class SinglePassLexer(Lexer):
         kept.append(rf"(?P<{UNREADABLE}>[\s\S]|\Z)")
         self.scanner = re.compile(f"(?:{'|'.join(skipped)})*+(?:{'|'.join(kept)})")
 
-    def lex(self, text: str, tolerant: bool = False) -> Iterator[Token]:  # type: ignore[override]
-        """If `tolerant`, a character that starts no token is a token of type UNREADABLE."""
+    def lex(  # type: ignore[override]
+        self, text: str, tolerant: bool = False, after_token: Any = None
+    ) -> Iterator[Token]:
+        """If `tolerant`, a character that starts no token is a token of type UNREADABLE.
+
+        It begins at the end of `after_token`, if there is one.
+        """
         keywords, callbacks, ignored = self.keywords, self.callbacks, self.ignored
         terminated = text + "\n"
         # The newlines before and after the current line.
-        line, before, after = 1, -1, terminated.find("\n")
-        for match in self.scanner.finditer(text):
+        position, line, before = 0, 1, -1
+        if after_token is not None:
+            position, line = after_token.end_pos, after_token.end_line
+            before = position - after_token.end_column
+        after = terminated.find("\n", position)
+        for match in self.scanner.finditer(text, position):
             kind = match.lastgroup or UNREADABLE
             start, end = match.span(kind)
             while start > after:

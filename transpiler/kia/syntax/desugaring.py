@@ -3,38 +3,58 @@
 To add a form that others can express, give it a node in written.py and a row in `_RULES`.
 """
 
+import re
 from collections.abc import Callable
 from typing import Any
 
+from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.syntax import written
 from killa.transpiler.limits import check_depth
 from killa.transpiler.source import Source, join
-from killa.transpiler.walking import child_fields
+from killa.transpiler.walking import rewrite, walk
+
+_NEW_WORDS = re.compile(
+    r"[`:]|class|interface|import|export|macro|native|static|switch|try|throw|continue|super|new"
+)
+_NOT_COMPILED = {
+    *(tree.Class, tree.Interface, tree.Import, written.Export, tree.Super, tree.Template),
+    *(tree.Switch, tree.Try, tree.Throw, tree.Continue),
+    *(written.StaticIf, written.MacroDeclaration, written.NativeDeclaration),
+}
 
 
 def desugar(script: tree.Script, source: Source) -> None:
     """Rewrites a script in place. Raises KillaSyntaxError if the result is too deep."""
-    # A loop, since the tree may be too deep to recurse on.
-    pending: list[tree.Node] = [script.main]
-    while pending:
-        parent = pending.pop()
-        for name in child_fields(type(parent)):
-            child = getattr(parent, name)
-            if isinstance(child, list):
-                child[:] = map(_plain, child)
-                pending += child
-            elif isinstance(child, tree.Node):
-                child = _plain(child)
-                setattr(parent, name, child)
-                pending.append(child)
+    rewrite(script.main, tree.Node, _plain)
+    for node, _ in walk(script.main, tree.Node) if _NEW_WORDS.search(source.text) else ():
+        if type(node) in _NOT_COMPILED or any(getattr(node, n, 0) for n in ("named", "is_new")):
+            raise source.error("this cannot be compiled yet", node.span, Code.MISPLACED_CODE)
     check_depth(script, source)
 
 
 def _plain(node: tree.Node) -> tree.Node:
     while rule := _RULES.get(type(node)):
         node = rule(node)
+    if type(node) is tree.Function:
+        _open_with_defaults(node)
     return node
+
+
+def _open_with_defaults(function: tree.Function) -> None:
+    """`function(a = 1) { }` is `function(a) { if (a == null) { a = 1 } }`."""
+    checks: list[tree.Statement] = []
+    for parameter in function.parameters:
+        if isinstance(parameter, written.Parameter):
+            name, place = parameter.name, parameter.span
+            span = join(place, parameter.default.span)
+            null = tree.Constant(place, None)
+            is_null = tree.Binary(place, "==", tree.Name(place, name), null, place)
+            assign = tree.Assign(span, [tree.Name(place, name)], [parameter.default])
+            branch = tree.Branch(span, is_null, tree.Block(span, [assign]))
+            checks.append(tree.If(span, [branch], None))
+            function.optional += (name,)
+    function.body.statements[:0] = checks
 
 
 def _literal(node: written.Literal) -> tree.Constant:
@@ -49,7 +69,7 @@ def _parenthesized(node: written.Parenthesized) -> tree.Expression:
 
 def _var_declaration(node: written.VarDeclaration) -> tree.Statement:
     if node.visibility != "public":
-        return tree.Declare(node.span, node.names, node.values)
+        return tree.Declare(node.span, node.names, node.values, node.is_const)
     name = node.names[0]
     # The parser has reported a missing value, but `killa check` goes on.
     values = node.values or [tree.Constant(name.span, None)]
@@ -72,6 +92,7 @@ def _function_declaration(node: written.FunctionDeclaration) -> tree.Statement:
 _RULES: dict[type[tree.Node], Callable[[Any], tree.Node]] = {
     written.Literal: _literal,
     written.Parenthesized: _parenthesized,
+    written.Parameter: lambda node: tree.Name(node.span, node.name, node.annotation),
     written.VarDeclaration: _var_declaration,
     written.FunctionDeclaration: _function_declaration,
 }

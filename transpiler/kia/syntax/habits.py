@@ -15,13 +15,13 @@ from killa.transpiler.syntax.lexer import UNREADABLE
 from killa.transpiler.syntax.recovery import Recovery, Refusal
 
 _VALUE_ENDS = {"NAME", "NUMBER", "STRING", "RAW_STRING", "NULL", "TRUE", "FALSE", "RPAR", "RSQB"}
-_VALUE_STARTS = _VALUE_ENDS - {"RPAR", "RSQB"} | {"UNARY", "LBRACE", "FUNCTION"}
+_VALUE_STARTS = _VALUE_ENDS - {"RPAR", "RSQB"} | {"UNARY", "LBRACE", "FUNCTION", "NEW", "SUPER"}
 _LONG_COMMENT = re.compile(r"--\[\[.*?\]\]", re.DOTALL)
 _LINE_COMMENT = re.compile(r"--[^\n]*")
 # After code, `-- x` may be a subtraction, but two words are prose.
 _PROSE = re.compile(r"(?<=\s)-- *[^\W\d]\w*[ ']+\w[^\n]*")
 _REST_OF_LINE = re.compile(r"[^\n]*")
-_CURLY_STRING = re.compile("[\u201c\u2018`][^\n\u201d\u2019`]*[\u201d\u2019`]")
+_CURLY_STRING = re.compile("[\u201c\u2018][^\n\u201d\u2019]*[\u201d\u2019]")
 
 
 def translate(tokens: list[Token], source: Source, errors: list[KillaSyntaxError]) -> list[Token]:
@@ -46,10 +46,9 @@ def translate(tokens: list[Token], source: Source, errors: list[KillaSyntaxError
             errors.append(syntax_errors.foreign_word(token.value, token_span(token), source))
             translated += _tokens(meant, token)
             continue
-        if token.type == "NAME" and token.value in syntax_errors.FUTURE_WORDS:
-            errors.append(syntax_errors.future_word(token, source))
-            if token == "undefined" and previous not in (".", "::", "var") and following != ":":
-                token = Token.new_borrow_pos("NULL", "null", token)
+        if token.type == "UNDEFINED":
+            errors.append(syntax_errors.foreign_word(token.value, token_span(token), source))
+            token = Token.new_borrow_pos("NULL", "null", token)
         translated.append(token)
     return translated
 
@@ -59,7 +58,7 @@ def _meant_by(previous: Token | None, word: Token, following: Token) -> str | No
     if previous in (".", "::"):
         return None
     same_line = following.line == word.line
-    if word in ("let", "local", "const") and same_line:
+    if word in ("let", "local") and same_line:
         if previous is None or previous.end_line != word.line or previous in ("(", "{", "}", ";"):
             return {"NAME": "VAR:var", "FUNCTION": "PRIVATE:private"}.get(following.type)
     elif word in ("and", "or") and previous and previous.type in _VALUE_ENDS:
@@ -67,8 +66,12 @@ def _meant_by(previous: Token | None, word: Token, following: Token) -> str | No
             return "BINARY:&&" if word == "and" else "BINARY:||"
     elif word == "not" and same_line and following.type in _VALUE_STARTS:
         return "UNARY:!"
-    elif word == "elseif" and previous == "}" and following == "(":
+    elif word in ("elseif", "elif") and previous == "}" and following == "(":
         return "ELSE:else IF:if"
+    elif word == "except" and previous == "}" and following in ("(", "{"):
+        return "CATCH:catch"
+    elif word == "raise" and same_line and following.type in ("NAME", "STRING", "NEW"):
+        return "THROW:throw"
     return None
 
 
@@ -115,7 +118,7 @@ class KillaRecovery(Recovery):
     brackets: ClassVar = {"LPAR": "RPAR", "LSQB": "RSQB"}
     statement_keyword = "GOTO"
     separator = "SEMICOLON"
-    continuations = frozenset({"{", "else", "elseif", "end", "until"})
+    continuations = frozenset({"{", "else", "elseif", "end", "until", "catch", "finally"})
     builds_bodies = True
     hides_names = False
 
@@ -123,7 +126,8 @@ class KillaRecovery(Recovery):
         return syntax_errors.unexpected_token(refusal, self.source)
 
     def bodies_of(self, opener: int, closer: int) -> list[range]:
-        is_body = opener > 0 and self.tokens[opener - 1] in (")", "else", "do")
+        is_body = opener > 0 and self.tokens[opener - 1] in (")", "else", "do", "try", "finally")
+        is_body &= self.tokens[opener + 1].type not in ("CASE", "DEFAULT")
         return [range(opener + 1, closer)] if is_body else []
 
     def stand_in(self, broken: list[Token]) -> list[Token]:
@@ -131,12 +135,14 @@ class KillaRecovery(Recovery):
         span = token_span(broken[0])
         before = self.source.lines[span.line - 1][: span.column].rstrip()
         self.hides_names |= before[-1:].isalnum()
-        has_visibility = len(broken) > 1 and broken[0] in ("public", "private")
+        has_visibility = len(broken) > 1 and broken[0] in ("public", "private", "export")
         head, *rest = broken[1:] if has_visibility else broken
         names = []
         if head == "function" and rest[1:2] not in (["."], ["::"], [":"]):
             names = rest[:1]
-        elif head == "var":
+        elif head in ("class", "interface", "import", "static", "macro", "native"):
+            self.hides_names = True
+        elif head in ("var", "const"):
             for name, after in zip(rest[::2], [*rest[1::2], None], strict=False):
                 names.append(name)
                 if after != ",":

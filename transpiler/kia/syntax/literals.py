@@ -11,6 +11,7 @@ _DECIMAL = re.compile(r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?")
 _HEX = re.compile(r"0x(?:[0-9a-f]+(?:\.[0-9a-f]*)?|\.[0-9a-f]+)(?:p[+-]?[0-9]+)?")
 _ESCAPE = re.compile(r"\\(x[0-9A-Fa-f]{2}|[0-9]{1,3}|z\s*|.)", re.ASCII | re.DOTALL)
 _SIMPLE_ESCAPES = dict(zip("abfnrtv\\\"'\n", "\a\b\f\n\r\t\v\\\"'\n", strict=True))
+_TEMPLATE_ESCAPES = {**_SIMPLE_ESCAPES, "`": "`", "$": "$"}
 
 
 def number_value(text: str, span: Span, source: Source) -> int | float:
@@ -33,14 +34,23 @@ def number_value(text: str, span: Span, source: Source) -> int | float:
 
 def string_value(text: str, span: Span, source: Source) -> str:
     """The value of a string in single or double quotes."""
-    body = text[1:-1]
+    return _unescaped(text[1:-1], _SIMPLE_ESCAPES, text, span, source)
+
+
+def template_value(text: str, span: Span, source: Source) -> str:
+    """The value of a piece of a template, which ends with a backtick or with `${`."""
+    body = text[1:-1] if text.endswith("`") else text[1:-2]
+    return _unescaped(body, _TEMPLATE_ESCAPES, text, span, source)
+
+
+def _unescaped(body: str, simple: dict[str, str], text: str, span: Span, source: Source) -> str:
     if "\\" not in body:
         return _as_decoded_bytes(body, span, source)
 
     def unescape(escape: re.Match[str]) -> str:
         code = escape[1]
-        if code in _SIMPLE_ESCAPES:
-            return _SIMPLE_ESCAPES[code]
+        if code in simple:
+            return simple[code]
         if code[0] == "z":
             return ""
         if code == "x":

@@ -11,7 +11,10 @@ from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.syntax import habits, syntax_errors, written
-from killa.transpiler.kia.syntax.parsing_expressions import ExpressionBuilder, key_of, name_of
+from killa.transpiler.kia.syntax.parsing_declarations import DeclarationBuilder
+from killa.transpiler.kia.syntax.parsing_expressions import name_of
+from killa.transpiler.kia.syntax.parsing_types import key_of
+from killa.transpiler.kia.syntax.tokens import read_tokens
 from killa.transpiler.limits import TooDeepError
 from killa.transpiler.source import Comment, Source, Span, join
 from killa.transpiler.syntax.grammar import Parts, between, token_span
@@ -20,7 +23,7 @@ from killa.transpiler.syntax.parsing import Parser, one_per_place
 _CALLED_NAME = re.compile(r"(\w+) *\(")
 
 
-class _ScriptBuilder(ExpressionBuilder):
+class _ScriptBuilder(DeclarationBuilder):
     """Adds the statement rules of grammar.lark, and the lexer's callbacks."""
 
     def reset(self, source: Source) -> None:
@@ -31,17 +34,9 @@ class _ScriptBuilder(ExpressionBuilder):
         self.goto_targets: set[str] = set()
         self.suspect_labels: list[tuple[str, KillaSyntaxError]] = []
 
-    def _refuse(self, message: str, span: Span, code: Code) -> None:
-        self.errors.append(self.source.error(message, span, code))
-
     def keep_comment(self, token: Token) -> Token:
         text = token[2:] if token.startswith("//") else token[2:-2]
         self.comments.append(Comment(token_span(token), text.strip()))
-        return token
-
-    def check_name(self, token: Token) -> Token:
-        if token.value in syntax_errors.FUTURE_WORDS:
-            self.errors.append(syntax_errors.future_word(token, self.source))
         return token
 
     def start(self, parts: Parts) -> tree.Script:
@@ -79,12 +74,17 @@ class _ScriptBuilder(ExpressionBuilder):
             self.suspect_labels.append((label.name, error))
 
     def names(self, parts: Parts) -> list[tree.Name]:
-        return [name_of(token) for token in parts[::2]]
+        return parts[::2]
 
     def declare(self, parts: Parts) -> written.VarDeclaration:
         visibility, keyword, names, _, values = parts
-        span = join(token_span(visibility or keyword), (values or names)[-1].span)
-        return written.VarDeclaration(span, visibility and visibility.value, names, values or [])
+        last = values[-1] if values else names[-1].annotation or names[-1]
+        span, is_const = join(token_span(visibility or keyword), last.span), keyword == "const"
+        if is_const and not values:
+            message = f"a constant needs a value: write 'const {names[0].name} = ...'"
+            self._refuse(message, names[0].span, Code.INVALID_DECLARATION)
+        visibility = visibility and visibility.value
+        return written.VarDeclaration(span, visibility, names, values or [], is_const)
 
     def declare_public(self, parts: Parts) -> written.VarDeclaration:
         node = self.declare(parts)
@@ -106,8 +106,8 @@ class _ScriptBuilder(ExpressionBuilder):
         return [token for token in parts[::2] if token], parts[-1]
 
     def declare_function(self, parts: Parts) -> written.FunctionDeclaration:
-        visibility, keyword, ((head, *fields), method), body = parts
-        function = body.opened_by(visibility or keyword)
+        visibility, keyword, ((head, *fields), method), signature, body = parts
+        function = signature.with_body(visibility or keyword, body)
         return written.FunctionDeclaration(
             function.span,
             visibility and visibility.value,
@@ -172,7 +172,7 @@ class _ScriptBuilder(ExpressionBuilder):
     def numeric_loop(self, parts: Parts) -> tree.NumericFor:
         keyword, _, _, _, name, _, first, _, last, _, step, _, body = parts
         span = join(token_span(keyword), body.span)
-        return tree.NumericFor(span, name_of(name), first, last, step, body)
+        return tree.NumericFor(span, name, first, last, step, body)
 
     def generic_loop(self, parts: Parts) -> tree.GenericFor:
         keyword, _, _, _, names, _, values, _, body = parts
@@ -185,6 +185,49 @@ class _ScriptBuilder(ExpressionBuilder):
     def break_statement(self, parts: Parts) -> tree.Break:
         return tree.Break(token_span(parts[0]))
 
+    def continue_statement(self, parts: Parts) -> tree.Continue:
+        return tree.Continue(token_span(parts[0]))
+
+    def switch(self, parts: Parts) -> tree.Switch:
+        keyword, _, subject, _, _, *cases, closing = parts
+        for extra in [case for case in cases if not case.values][1:]:
+            self._refuse("this switch already has a 'default'", extra.span, Code.MISPLACED_CODE)
+        return tree.Switch(between(keyword, closing), subject, cases)
+
+    def case(self, parts: Parts) -> tree.Case:
+        keyword, *rest = parts
+        values = rest.pop(0) if keyword == "case" else []
+        statements = [part for part in rest if isinstance(part, tree.Statement)]
+        # As in C, a `break` may follow even a `return`.
+        self._statements([part for part in statements if not isinstance(part, tree.Break)])
+        colon = token_span(rest[0])
+        end = statements[-1].span if statements else colon
+        body = tree.Block(Span(*colon[2:], *end[2:]), statements)
+        return tree.Case(join(token_span(keyword), end), values, body)
+
+    def throw(self, parts: Parts) -> tree.Throw:
+        return tree.Throw(join(token_span(parts[0]), parts[1].span), parts[1])
+
+    def try_statement(self, parts: Parts) -> tree.Try:
+        keyword, body, *catches, _, finally_body = parts
+        last = finally_body or (catches or [body])[-1]
+        span = join(token_span(keyword), last.span)
+        if last is body:
+            # At the end of the text, a prompt may still be given the clause.
+            rest = [self.source.lines[span.end_line - 1][span.end_column :]]
+            is_last = not "".join(rest + self.source.lines[span.end_line :]).strip()
+            code = Code.UNFINISHED_INPUT if is_last else Code.MISSING_PART
+            self._refuse("this 'try' needs a 'catch' or a 'finally'", token_span(keyword), code)
+        for clause, following in pairwise(catches):
+            if not (clause.name and clause.name.annotation):
+                message = f"the 'catch' of line {clause.span.line} has no type, so it must be last"
+                self._refuse(message, following.span, Code.MISPLACED_CODE)
+        return tree.Try(span, body, catches, finally_body)
+
+    def catch(self, parts: Parts) -> tree.Catch:
+        keyword, _, name, _, body = parts
+        return tree.Catch(join(token_span(keyword), body.span), name, body)
+
     def goto(self, parts: Parts) -> tree.Goto:
         self.goto_targets.add(parts[1].value)
         return tree.Goto(between(*parts), parts[1].value)
@@ -194,12 +237,7 @@ class _ScriptBuilder(ExpressionBuilder):
 
 
 _builder = _ScriptBuilder()
-_parser = Parser(
-    Path(__file__).with_name("grammar.lark"),
-    _builder,
-    COMMENT=_builder.keep_comment,
-    NAME=_builder.check_name,
-)
+_parser = Parser(Path(__file__).with_name("grammar.lark"), _builder, COMMENT=_builder.keep_comment)
 
 
 def parse(source: Source) -> tree.Script:
@@ -214,15 +252,24 @@ def parse(source: Source) -> tree.Script:
     return script
 
 
-def parse_tolerantly(source: Source) -> tuple[tree.Script | None, list[KillaSyntaxError]]:
+def tokens_of(source: Source) -> list[Token]:
+    """The tokens that the parser is given, which leave out comments. Never raises."""
+    with _parser.lock:
+        _builder.reset(source)
+        return read_tokens(_parser.lexer, source.text)
+
+
+def parse_tolerantly(
+    source: Source, best_effort: bool = False
+) -> tuple[tree.Script | None, list[KillaSyntaxError]]:
     """Every independent syntax error in order, and the tree without its broken statements.
 
-    There is no tree if checking its names could add false errors.
+    There is no tree if checking its names could add false errors, unless `best_effort`.
     """
     errors: list[KillaSyntaxError] = []
     try:
         with _parser.lock:
-            script = _parse_valid(source) or _recover(source, errors)
+            script = _parse_valid(source) or _recover(source, errors, best_effort)
     except TooDeepError as error:
         return None, [error.error_in(source)]
     except KillaSyntaxError as error:
@@ -237,14 +284,16 @@ def _is_early_end(error: KillaSyntaxError) -> bool:
 def _parse_valid(source: Source) -> tree.Script | None:
     _builder.reset(source)
     try:
-        script = cast(tree.Script, _parser.lark.parse(source.text))
+        script = cast(tree.Script, _parser.feed(read_tokens(_parser.lexer, source.text)))
     except UnexpectedInput:
         return None
     return None if _builder.errors else script
 
 
-def _recover(source: Source, errors: list[KillaSyntaxError]) -> tree.Script | None:
-    tokens = habits.translate(list(_parser.tokens(source)), source, errors)
+def _recover(
+    source: Source, errors: list[KillaSyntaxError], best_effort: bool
+) -> tree.Script | None:
+    tokens = habits.translate(read_tokens(_parser.lexer, source.text), source, errors)
     is_cut_short = any(map(_is_early_end, errors))
     _builder.reset(source)
     recovery = habits.KillaRecovery(_parser.lark, source, tokens)
@@ -260,8 +309,5 @@ def _recover(source: Source, errors: list[KillaSyntaxError]) -> tree.Script | No
     # A missing quote turns the rest of its line inside out.
     unfinished = {e.lineno: e for e in errors if e.code == Code.UNFINISHED_STRING}
     errors[:] = [error for error in errors if unfinished.get(error.lineno, error) is error]
-    has_reserved_name = any(
-        token.value in syntax_errors.FUTURE_WORDS and token != "continue" for token in tokens
-    )
     hides_names = _builder.hides_names or recovery.hides_names
-    return None if is_cut_short or has_reserved_name or hides_names else script
+    return None if (is_cut_short or hides_names) and not best_effort else script

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from lark import Token, Transformer
+from lark import Token
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.syntax import literals, written
+from killa.transpiler.kia.syntax.parsing_types import TypeBuilder, key_of
 from killa.transpiler.source import Source, Span, join
 from killa.transpiler.syntax.grammar import Parts, between, token_span
 
@@ -22,28 +24,28 @@ def name_of(token: Token) -> tree.Name:
     return tree.Name(token_span(token), token.value)
 
 
-def key_of(token: Token) -> tree.Constant:
-    return tree.Constant(token_span(token), token.value)
-
-
 @dataclass(slots=True)
-class FunctionBody:
+class Signature:
+    span: Span
     parameters: list[tree.Name]
     has_varargs: bool
-    block: tree.Block
+    result: tree.Annotation | None
 
-    def opened_by(self, keyword: Token) -> tree.Function:
-        span = join(token_span(keyword), self.block.span)
-        return tree.Function(span, self.parameters, self.has_varargs, self.block)
+    def with_body(self, keyword: Token, body: tree.Block) -> tree.Function:
+        span = join(token_span(keyword), body.span)
+        return tree.Function(span, self.parameters, self.has_varargs, body, result=self.result)
 
 
-class ExpressionBuilder(Transformer[Token, tree.Script]):
+class ExpressionBuilder(TypeBuilder):
     """Each public method but `reset` handles the rule or alias of its name."""
 
     def reset(self, source: Source) -> None:
         self.source = source
         # Building goes on after an error, so that the others are found too.
         self.errors: list[KillaSyntaxError] = []
+
+    def _refuse(self, message: str, span: Span, code: Code) -> None:
+        self.errors.append(self.source.error(message, span, code))
 
     def expressions(self, parts: Parts) -> list[tree.Expression]:
         return parts[::2]
@@ -111,14 +113,44 @@ class ExpressionBuilder(Transformer[Token, tree.Script]):
         table, _, key, closing = parts
         return tree.Index(self._suffixed(table, closing), table, key, is_dotted=False)
 
+    def arguments(self, parts: Parts) -> tuple[list[tree.Expression], list[tree.NamedArgument]]:
+        positional: list[tree.Expression] = []
+        named: list[tree.NamedArgument] = []
+        for part in parts[::2]:
+            if isinstance(part, tree.NamedArgument):
+                if any(other.name == part.name for other in named):
+                    message = f"the argument '{part.name}' is given twice"
+                    self._refuse(message, part.key.span, Code.REPEATED_ARGUMENT)
+                named.append(part)
+            else:
+                if named:
+                    message = "named arguments go last in a call"
+                    self._refuse(message, part.span, Code.MISPLACED_CODE)
+                positional.append(part)
+        return positional, named
+
+    def named_argument(self, parts: Parts) -> tree.NamedArgument:
+        key, value = key_of(parts[0]), parts[2]
+        return tree.NamedArgument(join(key.span, value.span), key, value)
+
     def call(self, parts: Parts) -> tree.Call:
         function, _, arguments, closing = parts
-        return tree.Call(self._suffixed(function, closing), function, arguments or [])
+        positional, named = arguments or ([], [])
+        return tree.Call(self._suffixed(function, closing), function, positional, named)
 
     def method_call(self, parts: Parts) -> tree.MethodCall:
         receiver, _, name, _, arguments, closing = parts
         span = self._suffixed(receiver, closing)
-        return tree.MethodCall(span, receiver, name.value, arguments or [], token_span(name))
+        positional, named = arguments or ([], [])
+        return tree.MethodCall(span, receiver, name.value, positional, token_span(name), named)
+
+    def new(self, parts: Parts) -> tree.Call:
+        keyword, made, _, arguments, closing = parts
+        positional, named = arguments or ([], [])
+        return tree.Call(between(keyword, closing), made, positional, named, is_new=True)
+
+    def super_reference(self, parts: Parts) -> tree.Super:
+        return tree.Super(token_span(parts[0]))
 
     def group(self, parts: Parts) -> written.Parenthesized:
         return written.Parenthesized(between(parts[0], parts[2]), parts[1])
@@ -154,24 +186,43 @@ class ExpressionBuilder(Transformer[Token, tree.Script]):
     def varargs(self, parts: Parts) -> tree.Varargs:
         return tree.Varargs(token_span(parts[0]))
 
-    def function(self, parts: Parts) -> tree.Function:
-        body: FunctionBody = parts[1]
-        return body.opened_by(parts[0])
+    def template(self, parts: Parts) -> tree.Template:
+        span = between(parts[0], parts[-1])
+        parts[::2] = [self._literal(piece, literals.template_value) for piece in parts[::2]]
+        return tree.Template(span, parts)
 
-    def function_body(self, parts: Parts) -> FunctionBody:
-        _, parameters, _, block = parts
+    def function(self, parts: Parts) -> tree.Function:
+        signature: Signature = parts[1]
+        return signature.with_body(parts[0], parts[2])
+
+    def signature(self, parts: Parts) -> Signature:
+        opening, parameters, closing, result = parts
         names, has_varargs = parameters or ([], False)
-        return FunctionBody(names, has_varargs, block)
+        span = join(token_span(opening), result.span if result else token_span(closing))
+        return Signature(span, names, has_varargs, result)
 
     def parameters(self, parts: Parts) -> tuple[list[tree.Name], bool]:
-        names = [name_of(part) for part in parts[::2] if part and part.type == "NAME"]
-        return names, parts[-1] == "..."
+        return [part for part in parts if isinstance(part, tree.Name)], parts[-1] == "..."
+
+    def parameter(self, parts: Parts) -> tree.Name:
+        name: tree.Name = parts[0]
+        if parts[2] is None:
+            return name
+        return written.Parameter(name.span, name.name, name.annotation, default=parts[2])
+
+    def typed_name(self, parts: Parts) -> tree.Name:
+        token, annotation = parts
+        return tree.Name(token_span(token), token.value, annotation)
 
     def record(self, parts: Parts) -> tree.Record:
         return tree.Record(between(parts[0], parts[-1]), parts[1:-1:2])
 
     def named_entry(self, parts: Parts) -> tree.Entry:
         key, value = key_of(parts[0]), parts[2]
+        return tree.Entry(join(key.span, value.span), key, value)
+
+    def quoted_entry(self, parts: Parts) -> tree.Entry:
+        key, value = self.string(parts), parts[2]
         return tree.Entry(join(key.span, value.span), key, value)
 
     def keyed_entry(self, parts: Parts) -> tree.Entry:

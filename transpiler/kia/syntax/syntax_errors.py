@@ -11,16 +11,9 @@ from killa.transpiler.source import Source, Span
 from killa.transpiler.syntax import grammar
 from killa.transpiler.syntax.recovery import Refusal
 
-FUTURE_WORDS = frozenset(
-    {"case", "catch", "class", "const", "continue", "default", "extends", "finally", "implements"}
-    | {"import", "interface", "new", "override", "protected", "static", "super", "switch"}
-    | {"throw", "try", "undefined"}
-)
-
 FOREIGN_WORDS = {
     "let": "declare a variable with 'var'",
     "local": "declare a variable with 'var'",
-    "const": "declare a variable with 'var'",
     "nil": "write 'null'",
     "undefined": "write 'null'",
     "and": "write '&&'",
@@ -31,7 +24,12 @@ FOREIGN_WORDS = {
     "elseif": "write 'else if'",
     "repeat": "write 'do { ... } while (condition)'",
     "until": "write 'do { ... } while (condition)'",
-    "continue": "use 'goto' with a label at the end of the loop's body",
+    "elif": "write 'else if'",
+    "except": "write 'catch (e) { ... }', or 'catch (e: Type) { ... }'",
+    "raise": "write 'throw'",
+    "instanceof": "write 'isinstance(value, Class)'",
+    "constructor": "write 'function new(...) { ... }'",
+    "def": "write 'function'",
 }
 
 _FOREIGN_SIGNS = {
@@ -50,6 +48,8 @@ _FOREIGN_SIGNS = {
 # In the order in which a message lists them.
 _TERMINAL_WORDS = {
     "NAME": "a name",
+    "STRING": "a string",
+    "TEMPLATE_TAIL": "'}'",
     "LPAR": "'('",
     "EQUAL": "'='",
     "COLON": "':'",
@@ -62,21 +62,13 @@ _TERMINAL_WORDS = {
     "RSQB": "']'",
     "RBRACE": "'}'",
     **{
-        word.upper(): f"'{word}'" for word in ["var", "function", "each", "in", "to", "if", "while"]
+        word.upper(): f"'{word}'"
+        for word in ["var", "function", "each", "in", "to", "if", "while", "case", "extends"]
     },
 }
 _LOOP_OVER = re.compile(r"\bfor\b[\w\s,(]*\s(?:in|of)\b")
 _METHOD_CALL = re.compile(r": *(\w+) *\(")
 _CONTINUED_STRING = re.compile(r"(?:[^\\\n]|\\z\s*+|\\.)*+(?:\\|(?<=\n))\Z", re.DOTALL)
-
-
-def future_word(token: Token, source: Source) -> KillaSyntaxError:
-    span = grammar.token_span(token)
-    advice = FOREIGN_WORDS.get(token.value, "choose another name")
-    before = source.lines[span.line - 1][: span.column].rstrip()
-    if before.endswith(".") and not before.endswith(".."):
-        advice = f'write ["{token}"] for a field of that name'
-    return source.error(f"'{token}' is a reserved word; {advice}", span, Code.RESERVED_WORD)
 
 
 def foreign_word(word: str, span: Span, source: Source) -> KillaSyntaxError:
@@ -109,7 +101,9 @@ def unreadable_text(token: Token, source: Source) -> KillaSyntaxError:
     position = token.start_pos or 0
     text, character = source.text, source.text[position]
     code = Code.UNFINISHED_INPUT
-    if text.startswith("/*", position):
+    if token == "`":
+        message = "unexpected end of file: this template is never closed with `"
+    elif text.startswith("/*", position):
         message = "unexpected end of file: this comment is never closed with '*/'"
     elif text.startswith('"""', position):
         message = 'unexpected end of file: this string is never closed with """'
@@ -123,8 +117,6 @@ def unreadable_text(token: Token, source: Source) -> KillaSyntaxError:
         message = grammar.unexpected_character(character)
         if character == "#":
             message += "; '$' gives a length, and '//' starts a comment"
-        elif character == "`":
-            message += "; a string goes in straight quotes"
     return source.error(message, grammar.token_span(token), code)
 
 
@@ -139,6 +131,9 @@ def unexpected_token(refusal: Refusal, source: Source) -> KillaSyntaxError:
             f"unexpected end of file; expected {expected}", end, Code.UNFINISHED_INPUT
         )
 
+    if token.type == "WORD" and before[-1:] in (["var"], ["const"], ["function"]):
+        message = f"'{token}' is a reserved word; choose another name"
+        return source.error(message, span, Code.RESERVED_WORD)
     if foreign := _sign_around(span, source):
         return foreign
     method = _METHOD_CALL.match(source.text, token.start_pos or 0)
@@ -146,7 +141,8 @@ def unexpected_token(refusal: Refusal, source: Source) -> KillaSyntaxError:
         return single_colon(method[1], span, source)
     line = source.lines[span.line - 1]
     message = f"expected {expected}, but found {_describe_found(token)}"
-    if advice := _header_advice(token, before, line) or _advice(token, accepted, bracket):
+    advice = _header_advice(token, before, line) or _declaration_advice(token, before, accepted)
+    if advice := advice or _advice(token, accepted, bracket):
         message += f"; {advice}"
     return source.error(message, span, Code.UNEXPECTED_TOKEN)
 
@@ -154,6 +150,8 @@ def unexpected_token(refusal: Refusal, source: Source) -> KillaSyntaxError:
 def _describe_found(token: Token) -> str:
     if token.type in ("STRING", "RAW_STRING"):
         return "a string"
+    if token.type.startswith("TEMPLATE"):
+        return "a template" if token.startswith("`") else "'}'"
     return f"the number {token}" if token.type == "NUMBER" else f"'{token}'"
 
 
@@ -162,6 +160,10 @@ def _describe_expected(accepted: set[str]) -> str:
         return "a value"
     if "GOTO" in accepted:
         return "a statement"
+    if "OVERRIDE" in accepted:
+        return "a member"
+    if "DOUBLE_COLON" not in accepted and accepted >= {"NAME", "FUNCTION", "LBRACE"}:
+        return "a type"
     if "BINARY" in accepted:
         # A suffix could always go on with the expression, which is seldom what was meant.
         accepted = accepted - {"LPAR", "LSQB"}
@@ -197,18 +199,38 @@ def _header_advice(token: Token, before: list[Token], line: str) -> str | None:
     return None
 
 
+def _declaration_advice(token: Token, before: list[Token], accepted: set[str]) -> str | None:
+    """Advice for a class, a module or a `try` that is written as in another language."""
+    words = [*before, token]
+    if "import" in (words[0], token) or words[0] == "from":
+        return "write 'import name from \"module\"' or 'import { a, b as c } from \"module\"'"
+    if words[:2] == ["export", "default"]:
+        return "export each thing by its name"
+    if "OVERRIDE" in accepted and token.type == "NAME":
+        return FOREIGN_WORDS.get(token.value, "a field begins with 'var', a method with 'function'")
+    if "OVERRIDE" in accepted and token == ",":
+        return "declare each field with its own 'var'"
+    if "EXTENDS" in accepted and token in ("(", ":"):
+        return "write 'class Name extends Base { ... }'"
+    if "IMPLEMENTS" in accepted and token == ",":
+        return "a class has one base, and its interfaces follow 'implements'"
+    if token in ("try", "else", "finally") and token.type == "WORD":
+        return "a body goes in braces"
+    if before[-2:-1] == ["new"] and "LPAR" in accepted:
+        return f"write 'new {before[-1]}()'"
+    return None
+
+
 def _advice(token: Token, accepted: set[str], bracket: Token | None) -> str | None:
     if token.value in FOREIGN_WORDS:
         return FOREIGN_WORDS[token.value]
     if token == "?":
         return "a ternary's condition needs its own parentheses: (condition)? a : b"
-    if accepted in ({"LBRACE"}, {"LBRACE", "IF"}):
+    if "LBRACE" in accepted and accepted <= {"LBRACE", "IF", "STATIC", "COLON"}:
         return "a body always goes in braces"
-    if "NAME" in accepted and token.type == token.upper() and "GOTO" not in accepted:
+    if "NAME" in accepted and token.type in (token.upper(), "WORD") and "GOTO" not in accepted:
         return f"'{token}' is a reserved word"
-    if token.type == "STRING" and bracket == "{" and "NAME" in accepted and "GOTO" not in accepted:
-        return f"a quoted key goes in brackets, as in [{token}]: value, and a list goes in [ ]"
-    if accepted in ({"NAME", "LSQB", "RBRACE"}, {"COLON"}) and bracket == "{":
+    if bracket == "{" and (accepted == {"COLON"} or accepted >= {"WORD", "LSQB", "RBRACE"}):
         return "braces hold 'name: value' or '[key]: value', and a list goes in [ ]"
     if token.type == "COMPOUND" and "EQUAL" in accepted:
         return f"'{token}' takes one variable or field"

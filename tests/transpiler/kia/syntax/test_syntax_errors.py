@@ -29,7 +29,20 @@ def refusal(text):
         ("f(\u201ca\u201d)", 3, "left double quotation mark"),
         ("f(\xa0)", 3, "no-break space"),
         ("f(#t)", 3, "'$'"),
-        ("t.new()", 3, '["new"]'),
+        ("function new() {}", 10, "'new' is a reserved word"),
+        ("const a", 7, "needs a value"),
+        ("f(a: 1, 2)", 9, "named arguments go last"),
+        ("f(a: 1, a: 2)", 9, "given twice"),
+        ("var a: 3", 8, "expected a type"),
+        ("f(`a${}`)", 7, "expected a value, but found '}'"),
+        (r"f(`${1}\q`)", 8, "unknown escape"),
+        ("export var a = 1", 8, "write 'const'"),
+        ('import a of "a"', 10, "expected 'from'"),
+        ("class A { function f() }", 20, "needs a body"),
+        ("class A { private public var a }", 19, "already 'private'"),
+        ("interface A { var a = 1 }", 19, "only lists 'a'"),
+        ("switch (a) { default: default: }", 23, "already has a 'default'"),
+        ("try {} catch (a) {} catch (b: T) {}", 21, "must be last"),
         ("var each = 1", 5, "'each' is a reserved word"),
         ("x++", 2, "+= 1"),
         ("x |= 1", 3, "compound assignments"),
@@ -61,7 +74,19 @@ def test_message_and_place(text, column, words):
 
 
 @pytest.mark.parametrize(
-    "text", ["var x =", "if (a) {", "f(1,", "/* a", 'x = """a', 'x = "a\\', 'x = "a\\\n', "do {}"]
+    "text",
+    [
+        "var x =",
+        "if (a) {",
+        "f(1,",
+        "/* a",
+        'x = """a',
+        'x = "a\\',
+        'x = "a\\\n',
+        "do {}",
+        "x = `a",
+        "x = `${a}",
+    ],
 )
 def test_unfinished_input_says_end_of_file(text):
     assert "end of file" in refusal(text).msg
