@@ -5,7 +5,7 @@ print(utf8.len("a\xffb"))
 print(utf8.len(text, 3))
 print(utf8.len("\xc0\x80"), utf8.len("\xe2\x82"), utf8.len("\xed\xa0\x80"), utf8.len("\xf4\x90\x80\x80"))
 print(utf8.codepoint(text), utf8.codepoint(text, 1, -1))
-print(select("#", utf8.codepoint(text, 2, 1)), utf8.char(), utf8.char(49, 50) + 1)
+print(select("#", utf8.codepoint(text, 2, 1)), utf8.char(), utf8.char(49, 50) + 1 == 13)
 for position, code in utf8.codes(text) do io.write(position, ":", code, " ") end
 for character in text:gmatch(utf8.charpattern) do io.write("<", character, ">") end
 print()
