@@ -24,6 +24,7 @@ from killa.runtime.kia.loops import counting, each, upto
 from killa.runtime.kia.metatables import find_weak_tables
 from killa.runtime.kia.mixed import Entry, Mixed
 from killa.runtime.kia.operators import append, concat, equal, flat, length, length1
+from killa.runtime.kia.shared_metatables import callee
 from killa.runtime.kia.stack import nothing
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.sweeping import collect_step
@@ -45,6 +46,7 @@ __all__ = [
     "bit_not",
     "bit_or",
     "bit_xor",
+    "callee",
     "canonical",
     "collect_step",
     "concat",

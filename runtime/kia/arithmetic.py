@@ -6,6 +6,7 @@ Each tries plain numbers first and leaves the rest to `metamethods`.
 from __future__ import annotations
 
 from math import floor
+from types import FunctionType, NoneType
 
 from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.metamethods import Checked, Operand, arithmetic, compound
@@ -13,11 +14,11 @@ from killa.runtime.kia.numbers import EXACT, multiply, raise_to, remainder, tidy
 from killa.runtime.kia.values import Value
 
 _NUMBERS = frozenset((int, float))
-_MISREAD_BY_PYTHON = frozenset((str, *MARKED_STRINGS, bool))
+_MISREAD_BY_PYTHON = frozenset((str, *MARKED_STRINGS, bool, NoneType, FunctionType))
 
 
 def num(value: Value) -> Value:
-    """Guards an operand that may be a string or a boolean: Python would join two strings."""
+    """Guards an operand that may be no number: Python would join strings, and ask no metatable."""
     if type(value) is int or type(value) is float:
         return value
     return Checked(value) if type(value) in _MISREAD_BY_PYTHON else value

@@ -11,6 +11,7 @@ from _thread import _local
 from itertools import cycle
 from types import FunctionType, MethodType
 
+from killa.runtime.kia.shared_metatables import callee
 from killa.runtime.kia.stack import GATES, RELAYS, fault, misuse, nothing, passes_result_on
 from killa.runtime.kia.values import MISSING, NOTHING, Results, Value, spread
 
@@ -40,7 +41,7 @@ def invoke(function: Value, *arguments: Value) -> Value:
     depth = nesting.depth
     if depth >= MAX_NESTED_CALLBACKS:
         raise fault("stack overflow")
-    if not callable(function):
+    if not callable(function) and not callable(function := callee(function)):
         raise misuse("call", function)
     nesting.depth = depth + 1
     try:

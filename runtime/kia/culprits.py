@@ -6,6 +6,7 @@ It knows the shapes that the compiler generates, and gives no name rather than a
 from __future__ import annotations
 
 import os
+from itertools import pairwise
 from opcode import opname
 from types import FunctionType, MethodDescriptorType
 
@@ -21,8 +22,21 @@ if TYPE_CHECKING:
 _VARIABLES = ("local", "free", "module")
 
 # Helpers whose result stands for their argument.
-_WRAPPERS = ("first", "num", "flat", "tail", "fields", "methods", "indexable")
+_WRAPPERS = ("first", "num", "flat", "tail", "fields", "methods", "indexable", "callee")
 _CALLERS = ("apply", "results")
+
+# The instructions that refuse a null, and how many bytes ahead one is looked for.
+_USES = (
+    "BINARY_",
+    "UNARY_",
+    "COMPARE_OP",
+    "CALL",
+    "LOAD_ATTR",
+    "LOAD_METHOD",
+    "STORE_ATTR",
+    "STORE_SUBSCR",
+)
+_FARTHEST_USE = 300
 
 
 class Scene:
@@ -49,10 +63,25 @@ class Scene:
             owner, receiver = callee.parts[0], self._unwrapped(call.operand(1))
             if self._result_of(owner) == "methods" or _is_same(self._unwrapped(owner), receiver):
                 return f"method '{callee.name}'"
+        if callee is not None and callee.kind == "constant" and isinstance(callee.name, str):
+            return f"constant '{callee.name}'"
         return self._name(callee)
 
     def reads_field(self) -> bool:
         return opname[self.frame.f_code.co_code[self.lasti]] in ("LOAD_ATTR", "LOAD_METHOD")
+
+    def user_of_field(self, name: str) -> tuple[Scene, int] | None:
+        """The instruction that would have taken the field read here, and as which operand."""
+        code = self.frame.f_code.co_code
+        for offset in range(self.lasti + 2, min(len(code), self.lasti + _FARTHEST_USE), 2):
+            if opname[code[offset]].startswith(_USES):
+                scene = Scene(self.frame, offset)
+                for number, operand in enumerate(scene.site.operands):
+                    origin = scene._unwrapped(operand)
+                    is_named = origin is not None and origin.kind == "field" and origin.name == name
+                    if is_named and (number == 0 or scene.helper() not in _WRAPPERS):
+                        return scene, number
+        return None
 
     def helper(self) -> str | None:
         """Which of the runtime's functions the instruction calls."""
@@ -103,9 +132,9 @@ class Scene:
             return False
         # A script may have a `G` of its own, and may declare another `global`.
         stem: str = origin.name.rstrip("_0123456789")
-        if stem == "global":
-            return script_name(origin.name, self.frame) == stem
-        return stem == "G" and self.value(origin) is self.script.globals
+        if stem in ("global", "_ENV"):
+            return stem == "_ENV" or script_name(origin.name, self.frame) == stem
+        return origin.kind == "module" and holds_globals(origin.name, self.frame.f_globals)
 
     def _scope(self, variable: Origin) -> str:
         code = self.frame.f_code
@@ -116,6 +145,18 @@ class Scene:
         # A closure takes a loop's variable as the default of a keyword-only parameter.
         captured = code.co_varnames[code.co_argcount :][: code.co_kwonlyargcount]
         return "upvalue" if variable.kind == "free" or variable.name in captured else "local"
+
+
+def holds_globals(name: str, namespace: dict[str, Value]) -> bool:
+    """Whether a module's variable is the script's `global`, which it sets right after `script`.
+
+    `setfenv` makes others of its name and a number: `G@1`.
+    """
+    name = name.partition("@")[0]
+    if name.rstrip("_0123456789") != "G":
+        return False
+    pairs = pairwise(namespace.items())
+    return any(one[1] is namespace["__killa__"] and other[0] == name for one, other in pairs)
 
 
 def _stored_field(owner: Value, name: str) -> Value:

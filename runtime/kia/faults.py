@@ -37,6 +37,15 @@ _KINDS = {
 }
 _NUMERIC = ("int", "float", "Numeral", "IndexableNumeral")
 
+_HELPERS_ACTIONS = {
+    **dict.fromkeys(("mul", "imul", "div", "idiv", "mod", "imod", "power"), "arithmetic"),
+    **dict.fromkeys(("bit_and", "bit_or", "bit_xor", "bit_not"), "arithmetic"),
+    **dict.fromkeys(("shift_left", "shift_right"), "arithmetic"),
+    **dict.fromkeys(("length", "length1"), "get length of"),
+    **dict.fromkeys(("concat", "append"), "concatenate"),
+    "index": "index",
+}
+
 _NOT_INDEXABLE = (
     " object has no attribute ",
     " object attribute ",
@@ -142,10 +151,30 @@ def _index(text: str, scene: Scene) -> str | None:
     if kind in (None, "table", "userdata"):
         return None
     if kind == "string" and scene.reads_field():
-        name, field = scene.operand_name(0), text.split("'")[3]
-        owner = f"{name} (a string value)" if name else "a string value"
-        return f"{owner} has no field '{field}'"
+        use = scene.user_of_field(text.split("'")[3])
+        if message := use and _misused_null(*use):
+            return message
     return misuse_message("index", str(kind), scene.operand_name(0))
+
+
+def _misused_null(scene: Scene, number: int) -> str | None:
+    """A string's absent field is null. Python stops at the read, and Killa where it is used."""
+    action = scene.site.action
+    if action == "call" and number == 0:
+        return misuse_message("call", "null", scene.callee_name())
+    if action == "call":
+        helper = scene.helper() or ""
+        if helper in ("apply", "results") and number == 1:
+            return misuse_message("call", "null", scene.callee_name())
+        action, number = _HELPERS_ACTIONS.get(helper, ""), number - 1
+    if action == "compare":
+        other = scene.value(scene.site.operand(1 - number))
+        kinds = ["null", "number" if other is MISSING else type_name(other)]
+        return comparison_message(*kinds[:: -1 if number else 1])
+    if action == "index" and number:  # A key.
+        return None
+    verb = "perform arithmetic on" if action == "arithmetic" else action
+    return misuse_message(verb, "null", scene.operand_name(number)) if verb else None
 
 
 def _call(text: str, scene: Scene) -> str | None:

@@ -8,6 +8,7 @@ from killa.runtime.kia import numbers
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.numbers import MASK, parse_number, to_bits
 from killa.runtime.kia.numpy_values import plain
+from killa.runtime.kia.shared_metatables import shared_metamethod
 from killa.runtime.kia.stack import fault, misuse
 from killa.runtime.kia.values import Value, first, truthy, type_name
 
@@ -51,9 +52,14 @@ def metamethod(value: Value, event: str) -> Value:
     return None
 
 
+def any_metamethod(value: Value, event: str) -> Value:
+    """The same for a value of any type."""
+    return (metamethod if isinstance(value, Operand) else shared_metamethod)(value, event)
+
+
 def binary_metamethod(event: str, left: Value, right: Value) -> Value:
-    handler = metamethod(left, event)
-    return metamethod(right, event) if handler is None else handler
+    handler = any_metamethod(left, event)
+    return any_metamethod(right, event) if handler is None else handler
 
 
 def is_host_object(value: Value) -> bool:
@@ -91,6 +97,7 @@ def arithmetic(event: str, left: Value, right: Value) -> Value:
 
 def compound(event: str, target: Value, operand: Value) -> Value:
     """`target += operand` and its kin, which try `__cadd` on the target before `__add`."""
+    target = _bare(target)
     handler = metamethod(target, "__c" + event[2:])
     if handler is not None:
         return first(invoke(handler, target, _bare(operand)))
@@ -184,7 +191,7 @@ class Operand(_KillaOperators):
 
 
 class Checked(_KillaOperators):
-    """A string or boolean on its way into an operator that Python would apply to it wrongly."""
+    """A value on its way into an operator that Python would refuse or apply to it wrongly."""
 
     __slots__ = ("value",)
 

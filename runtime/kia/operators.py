@@ -3,7 +3,13 @@
 from __future__ import annotations
 
 from killa.runtime.kia.calls import invoke
-from killa.runtime.kia.metamethods import Operand, binary_metamethod, is_host_object, metamethod
+from killa.runtime.kia.metamethods import (
+    Operand,
+    any_metamethod,
+    binary_metamethod,
+    is_host_object,
+    metamethod,
+)
 from killa.runtime.kia.numbers import number_text, tidy
 from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.stack import misuse
@@ -140,7 +146,7 @@ def length1(value: Value) -> Value:
 def length_in_base(value: Value, base: int) -> Value:
     if isinstance(value, str):
         return byte_length(value)
-    handler = metamethod(value, "__len")
+    handler = any_metamethod(value, "__len")
     if handler is not None:
         size = first(invoke(handler, value, value))
         return tidy(size) if type(size) is float and size else size

@@ -96,13 +96,18 @@ def levels(frame: FrameType | None) -> Iterator[FrameType]:
         frame = frame.f_back
 
 
-def running_lua(frame: FrameType | None = None) -> bool:
-    """Whether the nearest script on the stack, from `frame` outward, is in Lua."""
+def nearest_environment(frame: FrameType | None = None) -> Value:
+    """That of the nearest script on the stack, from `frame` outward, or None."""
     frame = frame or sys._getframe(1)
     while frame is not None and not is_script(frame):
         frame = frame.f_back
     script = frame and frame.f_globals["__killa__"]
-    return bool(getattr(getattr(script, "environment", None), "is_lua", False))
+    return getattr(script, "environment", None)
+
+
+def running_lua(frame: FrameType | None = None) -> bool:
+    """Whether the nearest script on the stack, from `frame` outward, is in Lua."""
+    return bool(getattr(nearest_environment(frame), "is_lua", False))
 
 
 def in_own_words(message: str, frame: FrameType | None = None) -> str:

@@ -12,6 +12,7 @@ from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.faults import error_value
 from killa.runtime.kia.metamethods import Operand, is_host_object
 from killa.runtime.kia.metatables import set_metatable
+from killa.runtime.kia.shared_metatables import KINDS_WITH_METATABLES
 from killa.runtime.kia.stack import fault, nothing
 from killa.runtime.kia.strings import from_bytes
 from killa.runtime.kia.table import BaseTable
@@ -76,6 +77,7 @@ def open_library(environment: Environment) -> BaseTable:
             environment.metatables.pop(type_name(value), None)
         else:
             environment.metatables[type_name(value)] = metatable
+            KINDS_WITH_METATABLES.add(type_name(value))
         return value
 
     def getuservalue(value: Value = None, *_: Value) -> Value:

@@ -202,7 +202,7 @@ def test_a_top_level_is_one_main_chunk(source, places):
 
 
 def test_a_field_that_a_string_lacks_is_named():
-    with pytest.raises(killa.KillaError, match=r"local 'x' \(a string value\) has no field 'y'"):
+    with pytest.raises(killa.KillaError, match=r"attempt to index field 'y' \(a null value\)"):
         killa.State().run('public function f(x) { return x.y.z } f("a")')
 
 

@@ -98,7 +98,7 @@ class StringReads:
     def _visit_index(self, node: tree.Index, use: _Use) -> None:
         name = field_name(node) if node.is_dotted else None
         fails_anyway = use is _Use.NOT_NULL_OR_TEXT or (use is _Use.NOT_NULL and name is not None)
-        fails_anyway &= not self._survey.reaches_shared_metatables
+        fails_anyway &= not self._survey.shares_through
         is_final = fails_anyway and name not in _PYTHON_METHODS and name not in STRING_FUNCTIONS
         self._visit(node.table, _Use.NOT_NULL_OR_TEXT if is_final else _Use.NOT_NULL)
         self._visit(node.key)
@@ -235,7 +235,7 @@ class StringReads:
             else:
                 self._visit(argument, _Use.NOT_NULL if name.startswith("math.") else _Use.ANY)
         self._visit_all(node.arguments[1:])
-        if name.startswith(_NEED_A_TABLE) and not self._survey.reaches_shared_metatables:
+        if name.startswith(_NEED_A_TABLE) and not self._survey.shares_through:
             for argument in node.arguments[:1]:
                 self._note_no_string(argument)
 
@@ -338,7 +338,7 @@ class StringReads:
             self._visit(target.key)
 
     def _note_store(self, target: tree.Expression) -> None:
-        if isinstance(target, tree.Index) and not self._survey.reaches_shared_metatables:
+        if isinstance(target, tree.Index) and not self._survey.shares_through:
             self._note_no_string(target.table)
 
     def _bind(

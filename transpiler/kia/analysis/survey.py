@@ -81,16 +81,16 @@ def _counter_of(loop: tree.For) -> Counter | None:
     return None
 
 
-def _reaches_shared_metatable(call: tree.Call) -> bool:
-    """Whether it is `getmetatable("")` or `debug.setmetatable(...)`."""
+def _way_to_shared_metatable(call: tree.Call) -> str | None:
+    """Tells `getmetatable("")` and `debug.setmetatable(...)` from other calls."""
     match call.function:
         case tree.Name(name="getmetatable") | tree.Index(key=tree.Constant(value="getmetatable")):
-            return any(isinstance(argument, tree.Constant) for argument in call.arguments)
+            return "string" if tree.Constant in map(type, call.arguments) else None
         case tree.Index(
             table=tree.Name(name="debug") | tree.Index(key=tree.Constant(value="debug"))
         ):
-            return field_name(call.function) == "setmetatable"
-    return False
+            return "debug" if field_name(call.function) == "setmetatable" else None
+    return None
 
 
 def can_complete(block: tree.Block) -> bool:
@@ -165,8 +165,9 @@ class Survey:
         self.assigns_computed_key = False
         # Whether the script names an operator's metamethod, which may give any value.
         self.overloads_operators = False
-        # Whether it may change the metatable that all values of a type share.
-        self.reaches_shared_metatables = False
+        # How it reaches the metatable that all values of a type share: "string" for that of
+        # strings, and "debug" for any.
+        self.shares_through: set[str] = set()
 
         self._function = script.main
         self._returns: list[tree.Return] = []
@@ -190,6 +191,14 @@ class Survey:
         if isinstance(node, tree.Index) and isinstance(node.table, tree.Name):
             return field_name(node) if node.table.variable is self.script.globals else None
         return None
+
+    def may_share(self, *events: str) -> bool:
+        """Whether the script may give one of these metamethods to all values of a type."""
+        return bool(self.shares_through) and not self.words.isdisjoint(events)
+
+    @property
+    def may_share_operators(self) -> bool:
+        return self.may_share(*_OPERATOR_EVENTS, "__lt", "__le")
 
     def is_unused(self, variable: tree.Variable) -> bool:
         if "collectgarbage" in self.globals_read:  # It could tell what a variable keeps alive.
@@ -248,7 +257,8 @@ class Survey:
         else:
             self._visit((node.function,))
         self._visit_list(node.arguments)
-        self.reaches_shared_metatables |= _reaches_shared_metatable(node)
+        if way := _way_to_shared_metatable(node):
+            self.shares_through.add(way)
 
     def _visit_method_call(self, node: tree.MethodCall) -> None:
         self._visit((node.receiver,))

@@ -96,8 +96,6 @@ def widen(grown: Type, before: Type) -> Type:
 
 
 def _as_number(operand: Type) -> Type:
-    if operand.may(STRING):
-        return ANY_NUMBER
     return Type(operand.kinds & NUMBER, operand.low, operand.high)
 
 
@@ -108,6 +106,8 @@ def of_unary(operator: str, operand: Type) -> Type:
         return Type(SCALED if operator == "-" and operand.is_never_int else COMPUTED)
     if operator == "$":
         return ints(0, MASK) if operand.kinds else NEVER
+    if operand.may(STRING):  # The strings' metatable may have the operator.
+        return ANYTHING
     number = _as_number(operand)
     if operator == "~":
         return ints(0, MASK) if number.kinds else NEVER
@@ -119,6 +119,8 @@ def of_binary(operator: str, left: Type, right: Type) -> Type:
         return Type(BOOLEAN)
     if not left.kinds or not right.kinds:
         return NEVER
+    if (left.kinds | right.kinds) & STRING:  # The strings' metatable may have the operator.
+        return ANYTHING
     if (left.kinds | right.kinds) & OVERLOADING:
         return _of_overloadable(operator, left, right)
     left, right = _as_number(left), _as_number(right)

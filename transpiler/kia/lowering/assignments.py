@@ -101,7 +101,8 @@ def compound_assign(lo: Lowering, node: tree.CompoundAssign) -> list[ast.stmt]:
     kind = lo.type_of(left)
     may_overload = kind.may(types.OVERLOADING)
     is_boolean = kind.may(types.BOOLEAN) and not may_overload
-    if sign != ".." and not is_boolean and is_native(lo, sign, left, right):
+    may_share = operators.may_share_operator(lo, left)
+    if sign != ".." and not is_boolean and not may_share and is_native(lo, sign, left, right):
         place = as_target(_Target(lo, left, in_order=False).place())
         assert isinstance(place, ast.Name | ast.Attribute | ast.Subscript)
         value = scaling.guarded_product(lo, right) or operators.right_operand(lo, sign, left, right)
@@ -116,6 +117,10 @@ def compound_assign(lo: Lowering, node: tree.CompoundAssign) -> list[ast.stmt]:
         value = lo.helper("concat", target.place(), strings.unmarked(lo, right))
     elif not may_overload:
         value = lo.value(tree.Binary(node.span, sign, left, right, node.span))
+    elif sign in ("+", "-"):
+        function = lo.names.imported("operator", "iadd" if sign == "+" else "isub")
+        current = lo.helper("num", target.place())
+        value = py.call(py.name(function), current, operators.not_boolean(lo, right))
     else:
         current = lo.value(left) if isinstance(left, tree.Name) else target.place()
         value = lo.helper("i" + operators.HELPERS[sign], current, operators.not_boolean(lo, right))

@@ -123,12 +123,19 @@ def argument_count(lo: Lowering, node: tree.Call) -> int:
 def _function_and_receiver(lo: Lowering, node: AnyCall) -> tuple[ast.expr, list[ast.expr]]:
     if isinstance(node, tree.Call):
         name = _library_function(lo, node)
-        return tables.linked(lo, name) if name else lo.value(node.function), []
+        return tables.linked(lo, name) if name else _callee(lo, node.function), []
     # o::m(x) is methods(o).m(o, x), or o.m(o, x) for a known table.
     receiver, again = variables.twice(lo, node.receiver, "this")
     if not lo.type_of(node.receiver).only(types.TABLE | types.NULL):
         receiver = lo.helper("methods", receiver)
     return tables.field(lo, receiver, types.Type(types.TABLE), node.name), [again]
+
+
+def _callee(lo: Lowering, node: tree.Expression) -> ast.expr:
+    """Python would not ask the metatable of a string, or of null, for `__call`."""
+    kind, value = lo.type_of(node), lo.value(node)
+    may_share = lo.survey.may_share("__call") and not kind.only(types.FUNCTION | types.TABLE)
+    return lo.helper("callee", value) if may_share or kind.may(types.STRING) else value
 
 
 def _new_object(lo: Lowering, node: AnyCall) -> ast.expr | None:

@@ -145,4 +145,6 @@ def generic_for(lo: Lowering, node: tree.GenericFor) -> list[ast.stmt]:
     is_single = len(node.values) == 1
     values = calls.padded(lo, node.values[0]) if is_single else calls.packed_list(lo, node.values)
     count = [] if len(node.names) == 2 else [lo.py.constant(len(node.names))]
-    return _for(lo, node.names, lo.helper("each", values, *count), node.body)
+    with lo.py.at(node.values[0].span):  # Where a value that is no iterator is reported.
+        rounds = lo.helper("each", values, *count)
+    return _for(lo, node.names, rounds, node.body)

@@ -60,7 +60,7 @@ def unary(lo: Lowering, node: tree.Unary) -> ast.expr:
         value = variables.storage(lo, operand.variable) if is_name else unmarked(lo, operand)  # type: ignore[attr-defined]
         return lo.helper("length", value)
     if node.operator == "-":
-        value = py.constant(0.0) if is_negative_zero(node) else not_boolean(lo, operand)
+        value = py.constant(0.0) if is_negative_zero(node) else _native_operand(lo, operand)
         return py.unary(ast.USub(), value)
     if lo.type_of(operand).kinds == INT:
         return _masked(lo, py.unary(ast.Invert(), lo.value(operand)))
@@ -79,7 +79,7 @@ def binary(lo: Lowering, node: tree.Binary) -> ast.expr:
     if sign in types.BITWISE:
         return _bitwise(lo, node)
     if is_native(lo, sign, left, right):
-        first = not_boolean(lo, left)
+        first = _native_operand(lo, left)
         return lo.py.binary(first, PYTHON_OPERATORS[sign], right_operand(lo, sign, left, right))
     if sign == "*":
         return lo.helper("mul", not_boolean(lo, left), not_boolean(lo, right))
@@ -93,13 +93,24 @@ def right_operand(
     """The right side of a native operator. `+` needs a guard if both sides may be strings."""
     if sign == "+" and all(lo.type_of(side).may(STRING | UNKNOWN) for side in (left, right)):
         return lo.helper("num", lo.value(right))
-    return not_boolean(lo, right)
+    return _native_operand(lo, right)
+
+
+def _native_operand(lo: Lowering, node: tree.Expression) -> ast.expr:
+    """One of Python's arithmetic, which would not ask the strings' metatable."""
+    is_string = lo.type_of(node).may(STRING)
+    return lo.helper("num", lo.value(node)) if is_string else not_boolean(lo, node)
 
 
 def not_boolean(lo: Lowering, node: tree.Expression) -> ast.expr:
-    """An operand, guarded if there is evidence that it may be a boolean."""
+    """An operand, guarded if there is evidence of a boolean, or of a type with a metatable."""
     value = lo.value(node)
-    return lo.helper("num", value) if lo.type_of(node).may(BOOLEAN) else value
+    is_suspect = lo.type_of(node).may(BOOLEAN) or may_share_operator(lo, node)
+    return lo.helper("num", value) if is_suspect else value
+
+
+def may_share_operator(lo: Lowering, node: tree.Expression) -> bool:
+    return lo.survey.may_share_operators and not lo.type_of(node).only(NUMBER | types.TABLE)
 
 
 def _signed(lo: Lowering, node: tree.Expression) -> ast.expr:

@@ -29,14 +29,14 @@ def index(lo: Lowering, node: tree.Index) -> ast.expr:
     if library and name and f"{library}.{name}" not in RESULTS:
         return linked(lo, f"{library}.{name}")
     owner, kind = lo.value(node.table), lo.type_of(node.table)
-    if node in lo.string_reads.lone and not _is_no_table(kind):
+    if node in lo.string_reads.lone and not _is_no_table(lo, kind):
         owner = lo.helper("indexable", owner)
     if node.is_dotted:
         assert name is not None
         may_be_string = name in STRING_FUNCTIONS and not kind.only(TABLE | NULL)
         return field(lo, owner, kind, name, is_suspect=may_be_string)
     key = lo.value(node.key)
-    if _is_no_table(kind):
+    if _is_no_table(lo, kind):
         return lo.helper("index", owner, key)
     return subscript(lo, node, owner, key)
 
@@ -71,14 +71,16 @@ def field(
     lo: Lowering, owner: ast.expr, kind: Type, name: str, is_suspect: bool = False
 ) -> ast.expr:
     """`owner.name`, to read or to assign."""
-    if is_plain(name) and not is_suspect and not _is_no_table(kind):
+    if is_plain(name) and not is_suspect and not _is_no_table(lo, kind):
         return lo.py.attribute(owner, name)
     holder = owner if kind.only(TABLE) else lo.helper("fields", owner)
     return lo.py.subscript(holder, lo.py.constant(name))
 
 
-def _is_no_table(kind: Type) -> bool:
+def _is_no_table(lo: Lowering, kind: Type) -> bool:
     """Whether there is evidence of a value that Python would index in its own way."""
+    if lo.survey.may_share("__index", "__newindex") and "debug" in lo.survey.shares_through:
+        return not kind.only(TABLE)
     return kind.may(STRING | FUNCTION) or kind.only(NUMBER | BOOLEAN)
 
 

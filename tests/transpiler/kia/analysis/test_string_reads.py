@@ -99,3 +99,24 @@ def test_a_function_as_the_strings_index_answers_every_read():
 )
 def test_guards_are_few(body, guards):
     assert killa.transpile(f"public function f(s, t) {{ {body} }}").count("indexable(") == guards
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("return s.x + 1", "perform arithmetic on field 'x' (a null value)"),
+        ("return t.n * s.x", "perform arithmetic on field 'x' (a null value)"),
+        ("s.x += 1", "perform arithmetic on field 'x' (a null value)"),
+        ('return "a" .. s.x', "concatenate field 'x' (a null value)"),
+        ("return $s.x", "get length of field 'x' (a null value)"),
+        ("return s.x.y", "index field 'x' (a null value)"),
+        ("s.x::y()", "index field 'x' (a null value)"),
+        ("return s.x(1)", "call field 'x' (a null value)"),
+        ("return 1 < s.x", "compare number with null"),
+        ("s.x = s.y", "index local 's' (a string value)"),
+    ],
+)
+def test_an_error_is_that_of_the_null(body, message):
+    with pytest.raises(killa.KillaError) as caught:
+        function_of("t.n = 1; " + body)("word")
+    assert str(caught.value).endswith("attempt to " + message)
