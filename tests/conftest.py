@@ -1,16 +1,30 @@
 import os
+import runpy
 import shutil
 import subprocess
 import sysconfig
+from pathlib import Path
 
 import pytest
 
+forking = runpy.run_path(str(Path(__file__).with_name("forking.py")))
+
+
+@pytest.fixture(scope="session")
+def forker():
+    forker = forking["Forker"]()
+    yield forker
+    forker.close()
+
 
 @pytest.fixture
-def run(tmp_path):
-    """Runs a command, such as this environment's `killa`, in the test's own folder."""
+def run(tmp_path, forker):
+    """Runs a command, such as this environment's `killa`, in the test's own folder.
 
-    def run(command, *arguments, input=b"", env=None):
+    It is a fork of a warm process where that makes no difference. `fresh` insists on a new one.
+    """
+
+    def run(command, *arguments, input=b"", env=None, fresh=False):
         program = shutil.which(command, path=sysconfig.get_path("scripts")) or command
         inherited = {
             name: value
@@ -18,10 +32,13 @@ def run(tmp_path):
             if (name == "KILLA_PURE" or not name.startswith("KILLA_"))
             and name not in ("PYTHONDONTWRITEBYTECODE", "PYTHONPYCACHEPREFIX", "PYTHONUNBUFFERED")
         }
+        words, environment = list(map(os.fsdecode, [program, *arguments])), inherited | (env or {})
+        if not fresh and forking["can_fork"](words, tmp_path, env or {}):
+            return forker.run(words, tmp_path, environment, input, timeout=120)
         return subprocess.run(
-            [program, *arguments],
+            words,
             cwd=tmp_path,
-            env=inherited | (env or {}),
+            env=environment,
             input=input,
             capture_output=True,
             timeout=120,
