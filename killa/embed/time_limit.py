@@ -18,12 +18,17 @@ from time import monotonic
 from types import FrameType, TracebackType
 
 from killa.runtime.errors import LimitError
+from killa.runtime.kia.stack import is_library
 from killa.runtime.positions import is_script, position
 
 # In seconds: how soon to look again at a late thread that could not be stopped where it stood.
-_RETRY = 0.001
-# How long a call into the library or the host gets to finish, and a raised error to unwind.
+_RETRY = 0.00005
+# How long a call into the library gets to finish.
+_LIBRARY_GRACE = 0.002
+# How long a call into the host or the runtime gets to finish, and a raised error to unwind.
 _GRACE = 0.05
+# On a busy machine a grace may pass while the thread has hardly run.
+_FEWEST_LOOKS = 12
 _LONGEST_SLEEP = 3600.0
 
 # Work that always ends, and that would leave the whole process damaged if it were cut short.
@@ -31,6 +36,10 @@ _UNBROKEN = {
     ("importlib._bootstrap", "_find_and_load"),
     ("killa.runtime.kia.collector", "_loosen_tables"),
     ("killa.runtime.kia.collector", "_restore_tables"),
+    ("killa.runtime.kia.abandoned", "_on_collection"),
+    ("killa.runtime.kia.abandoned", "_advance"),
+    ("killa.runtime.kia.coroutines", "__del__"),
+    ("killa.runtime.kia.coroutines", "abandon"),
 }
 
 _raise_in_thread = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_ulong, ctypes.py_object)(
@@ -54,7 +63,7 @@ class Limit:
             raise RuntimeError("this limit is in use; call limit() again for another block")
         self._host = sys._getframe(1)
         self._thread = get_ident()
-        self._has_fired = False
+        self._has_fired, self._looks = False, 0
         self.due = self._deadline = monotonic() + self._seconds
         _watchdog.watch(self)
 
@@ -69,11 +78,16 @@ class Limit:
     def enforce(self) -> None:
         """Runs in the watchdog's thread, each time that `due` has passed."""
         now = monotonic()
-        self.due = now + _RETRY
+        self.due = now + _LIBRARY_GRACE
         frame = sys._current_frames().get(self._thread)
         if frame is None or not self._runs_script(frame):
             return
-        may_stop = is_script(frame) or now >= self._deadline + _GRACE
+        self._looks += 1
+        if now < self._deadline + _GRACE or self._looks < _FEWEST_LOOKS:
+            self.due = now + _RETRY
+        grace = _LIBRARY_GRACE if is_library(frame) else _GRACE
+        has_waited = now >= self._deadline + grace and self._looks >= _FEWEST_LOOKS
+        may_stop = is_script(frame) or has_waited
         if may_stop and self in _watchdog.limits:
             self._has_fired = True
             if _interrupt(self._thread, frame):
@@ -115,11 +129,13 @@ def _place(entry: TracebackType | None) -> str:
 class _Watchdog:
     def __init__(self) -> None:
         self.limits: set[Limit] = set()
+        self._usual_interval: float | None = None
         self.reset()
 
     def reset(self) -> None:
         self._is_started = False
         self._wakes_at = inf
+        self._hurry(False)
         self._bell: SimpleQueue[None] = SimpleQueue()
 
     def watch(self, limit: Limit) -> None:
@@ -136,10 +152,20 @@ class _Watchdog:
         while True:
             self._wakes_at = inf
             self._wakes_at = wakes_at = self._enforce_limits()
+            self._hurry(wakes_at - monotonic() <= _RETRY)
             try:
                 self._bell.get(timeout=min(max(wakes_at - monotonic(), 0), _LONGEST_SLEEP))
             except Empty:
                 continue
+
+    def _hurry(self, is_urgent: bool) -> None:
+        """Each look at a busy thread first waits for Python's switch interval, usually 5 ms."""
+        if is_urgent and self._usual_interval is None:
+            self._usual_interval = sys.getswitchinterval()
+            sys.setswitchinterval(_RETRY)
+        elif not is_urgent and self._usual_interval is not None:
+            sys.setswitchinterval(self._usual_interval)
+            self._usual_interval = None
 
     def _enforce_limits(self) -> float:
         """Gives the time at which to look again."""

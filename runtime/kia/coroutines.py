@@ -6,14 +6,18 @@ Values cross a switch as a call gives them: one bare, or any other number as `Re
 from __future__ import annotations
 
 import sys
+from _contextvars import copy_context
 from _thread import _local
 from _weakref import ref
 
+from killa.runtime.errors import LimitError
+from killa.runtime.kia import abandoned
 from killa.runtime.kia.boundary import call_from_host, results
 from killa.runtime.kia.calls import apply, nesting
 from killa.runtime.kia.stack import fault, misuse
 from killa.runtime.kia.values import NOTHING, Results, Value
 from killa.runtime.positions import is_script
+from killa.runtime.recursion import give_greenlet_room
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -64,8 +68,9 @@ class Coroutine:
         return f"<Killa coroutine, {self.__routine__.status()}>"
 
     def __del__(self, is_finalizing: Callable[[], bool] = sys.is_finalizing) -> None:
-        if not is_finalizing():
-            self.__routine__.close()
+        # An interrupt may have stopped `__init__`.
+        if not is_finalizing() and hasattr(self, "__routine__"):
+            self.__routine__.abandon()
 
 
 def _refuse_scripts(coroutine: Coroutine) -> None:
@@ -83,8 +88,8 @@ class Routine:
         self.body = body
         self.is_main = body is None
         self.is_dead = False
-        # Whether it stands in a yield.
-        self.waits = False
+        # Whether it stands in a yield. `abandoned` swaps True for a true value of its own.
+        self.waits: int = False
         self.greenlet: Value = None
         # The greenlet that last resumed it, and how many resumes were then open.
         self.resumer: Value = None
@@ -103,8 +108,10 @@ class Routine:
             return _outside_callbacks(self.resume, values)
         if not self.waits:
             return self._start(values)
-        if self.resumer is not current_greenlet():
-            self._answer_to(current_greenlet())
+        resumer = current_greenlet()
+        if self.resumer is not resumer:
+            self._answer_to(resumer)
+        self.greenlet.gr_context = resumer.gr_context
         self.waits = False
         return self.greenlet.switch(values)
 
@@ -116,6 +123,8 @@ class Routine:
             yielded = call_from_host(lambda: self.resume(results(*values)))
         except Refusal as refusal:
             raise fault(str(refusal)) from None
+        except StopIteration as error:
+            raise RuntimeError("coroutine raised StopIteration") from error
         if self.is_dead:
             raise StopIteration(yielded)
         return yielded
@@ -126,6 +135,13 @@ class Routine:
             raise fault("cannot close a running coroutine")
         self.close()
         self.body, self.is_dead = None, True
+
+    def abandon(self) -> None:
+        """Closes it when nobody asked, so nobody can be told of a time limit. That comes again."""
+        try:  # noqa: SIM105, since contextlib is slow to import
+            self.close()
+        except LimitError:
+            pass
 
     def close(self) -> None:
         """Unwinds a coroutine that stands in a yield, which frees what its stack holds."""
@@ -157,23 +173,34 @@ class Routine:
         import greenlet  # type: ignore[import-untyped]
 
         current_greenlet = greenlet.getcurrent
+        sweeper = abandoned.THREAD.sweeper or abandoned.new_sweeper()
+        if len(sweeper.unfinished) >= sweeper.due:
+            sweeper.work()
+        resumer = greenlet.getcurrent()
         self.greenlet = greenlet.greenlet(self._run)
-        self._answer_to(greenlet.getcurrent())
+        self._answer_to(resumer)
+        # Like a generator, it works in its caller's context variables.
+        if resumer.gr_context is None:
+            copy_context()  # Python makes a thread's context only when asked for it.
+        self.greenlet.gr_context = resumer.gr_context
         # The body and its arguments are the stack's from here on, and go when it does.
         call = [self.body, values]
         self.body = None
         if self.level == 1:
-            return self.greenlet.switch(call)
+            return self.greenlet.switch(sweeper, call)
         if not _launcher.greenlet:
             _launcher.greenlet = greenlet.greenlet(_launch)
-        return _launcher.greenlet.switch(self.greenlet, call)
+        return _launcher.greenlet.switch(self.greenlet, sweeper, call)
 
-    def _run(self, call: list[Value]) -> Value:
+    def _run(self, sweeper: abandoned.Sweeper, call: list[Value]) -> Value:
         self.greenlet.killa_routine = self
+        sweeper.unfinished[self] = None
         try:
+            give_greenlet_room()
             return apply(call.pop(0), call.pop())
         finally:
-            self.is_dead = True
+            del sweeper.unfinished[self]
+            self.is_dead, self.waits = True, False
             self.greenlet = self.resumer = None
 
 
@@ -184,14 +211,14 @@ class _Launcher(_local):
 _launcher = _Launcher()
 
 
-def _launch(new_greenlet: Value, call: list[Value]) -> None:
+def _launch(new_greenlet: Value, *arguments: Value) -> None:
     """Starts the coroutines that other coroutines start.
 
     A greenlet stays on the C stack below the place where it started. Without one fixed place, a
     line of coroutines that each start the next would creep down the stack until it overflowed.
     """
     while True:
-        new_greenlet, call = new_greenlet.switch(call)
+        new_greenlet, *arguments = new_greenlet.switch(*arguments)  # type: ignore[assignment]
 
 
 def _running_routine() -> Routine | None:
@@ -214,7 +241,10 @@ def suspend(value: Value = NOTHING, *more: Value) -> Value:
     routine.waits = True
     if nesting.depth:
         return _outside_callbacks(routine.resumer.switch, value)
-    return routine.resumer.switch(value)
+    if value is NOTHING:
+        return routine.resumer.switch(value)
+    # Without the `*`, C code would hold the value in a tuple that `abandoned` cannot see.
+    return routine.resumer.switch(*(value,))
 
 
 def _outside_callbacks(switch: Callable[..., Value], *arguments: Value) -> Value:

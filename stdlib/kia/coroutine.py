@@ -69,6 +69,7 @@ def wrap(body: Value = MISSING, *_: Value) -> Value:
                 and routine.resumer is coroutines.current_greenlet()
                 and not nesting.depth
             ):
+                routine.greenlet.gr_context = routine.resumer.gr_context
                 routine.waits = False
                 results = routine.greenlet.switch(value)
             else:
