@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 import os
 from _weakref import ref
 
@@ -27,6 +28,8 @@ class LoadedScript:
         file = namespace.get("__file__") if is_file else None
         self.path: str | None = os.path.abspath(file) if file else None
         namespace["__killa__"] = self
+        # Only `exec` adds this, and C code that imports a module looks for it in its caller.
+        namespace.setdefault("__builtins__", vars(builtins))
         if file:
             _scripts[ref(self, _scripts.__delitem__)] = None
 

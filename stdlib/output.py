@@ -15,8 +15,13 @@ def write_text(stream: Any, text: str) -> None:
     if buffer is None or _encodes_faithfully(stream, text):
         stream.write(text)
         return
-    stream.flush()
-    buffer.write(_utf8(text))
+    # Only the stream knows how it ends a line.
+    for number, line in enumerate(text.split("\n")):
+        if number:
+            stream.write("\n")
+        if line:
+            stream.flush()
+            buffer.write(_utf8(line))
     if getattr(stream, "line_buffering", False):
         buffer.flush()
 

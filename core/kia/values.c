@@ -19,6 +19,10 @@ TWIN(truthy)
     if (count != 1)
         return IN_PYTHON();
     PyObject *value = first_of(args[0]);
+    /* NumPy's class is "numpy.bool", or "numpy.bool_" before version 2. */
+    const char *kind = Py_TYPE(value)->tp_name;
+    if (kind[0] == 'n' && strncmp(kind, "numpy.bool", 10) == 0)
+        return IN_PYTHON();
     return Py_NewRef(value == Py_None || value == Py_False ? Py_False : Py_True);
 }
 

@@ -13,6 +13,7 @@ from killa.runtime.kia.values import Value
 from killa.stdlib.kia.libraries import new_environment
 from killa.stdlib.kia.loading import language_in
 from killa.stdlib.kia.partners import environment_for
+from killa.stdlib.kia.searching import search_path
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ class State:
         if path is not None:
             folders = [os.path.join(os.path.abspath(folder), "") for folder in path]
             suffix = self._environment.suffix
-            self._environment.package["path"] = ";".join(f"{each}?{suffix}" for each in folders)
+            self._environment.package["path"] = search_path(folders, suffix)
             if self._environment.allowed_folders is not None:
                 self._environment.allowed_folders = tuple(folders)
 

@@ -17,7 +17,8 @@ from killa.runtime.recursion import with_room
 
 # In a module's namespace: what Python added to it, such as submodules.
 _ADDED = "__killa_added__"
-# The fields of the result that Python has deleted. `mock.patch` does so before it restores one.
+# The names that Python has deleted, and whether each was a field of the result. `mock.patch`
+# deletes a name, and restores it only if it is then absent.
 _DELETED = "__killa_deleted__"
 
 # Unlike `vars`, this does not go through `__getattribute__`.
@@ -37,7 +38,7 @@ class ScriptModule(ModuleType):
         elif not isinstance(table, BaseTable) or (value := table.__dict__.get(name)) is None:
             value = _field(script, name)
         if value is None:
-            if name not in script.public:
+            if name not in script.public or _is_deleted(namespace, name):
                 if name in namespace.get(_ADDED, ()):
                     return namespace[_ADDED][name]
                 message = f"module {self.__name__!r} has no attribute {name!r}"
@@ -52,7 +53,7 @@ class ScriptModule(ModuleType):
         elif _is_submodule(self, name, value):
             # Python binds each submodule it imports. That must not replace the script's field.
             vars(self).setdefault(_ADDED, {})[name] = value
-        elif _field(script, name) is not None or name in vars(self).get(_DELETED, ()):
+        elif _field(script, name) is not None or vars(self).get(_DELETED, {}).pop(name, False):
             first(script.result)[name] = to_script(value)
         elif name in script.public:
             script.functions.pop(name, None)
@@ -65,9 +66,9 @@ class ScriptModule(ModuleType):
             super().__delattr__(name)
             return
         getattr(self, name)  # Raises for a name that is not there.
-        if _field(self.__killa__, name) is not None:
-            vars(self).setdefault(_DELETED, set()).add(name)
+        is_field = _field(self.__killa__, name) is not None
         setattr(self, name, None)
+        vars(self).setdefault(_DELETED, {})[name] = is_field
         vars(self).get(_ADDED, {}).pop(name, None)
 
     def __dir__(self) -> list[str]:
@@ -95,6 +96,10 @@ def run_module(module: ModuleType, code: CodeType) -> None:
         if killas is error:
             raise
         raise killas from None
+
+
+def _is_deleted(namespace: dict[str, Value], name: str) -> bool:
+    return name in namespace.get(_DELETED, ()) and namespace["__killa__"].globals[name] is None
 
 
 def _is_submodule(module: ScriptModule, name: str, value: Value) -> bool:

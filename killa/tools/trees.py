@@ -46,7 +46,8 @@ def _entries(
     skipped = skipped | {folder.resolve()}  # A link may lead back up.
     paths = sorted(folder.iterdir())
     scripts = [path for path in paths if is_script(path) and path.is_file()]
-    names = {path.name for path in paths}
+    # Windows and macOS take names that differ only in case for one.
+    names = {path.name.casefold() for path in paths}
     is_package = not is_top and any(path.stem == "__init__" for path in paths)
     for path in paths:
         if path.is_dir():
@@ -63,9 +64,9 @@ def _entries(
             hides = is_exposed and folder.name in TAKEN_NAMES
         else:
             hides = not is_package and path.stem in TAKEN_NAMES
-        if hides or name in names:
+        if hides or name.casefold() in names:
             name = path.name + ".py"
-        if name in names:
+        if name.casefold() in names:
             raise TreeError(f"cannot transpile {path}: {folder / name} has its place")
-        names.add(name)
+        names.add(name.casefold())
         yield output / name, path

@@ -10,7 +10,7 @@ from __future__ import annotations
 import sys
 from opcode import opmap
 
-from killa.runtime.kia.strings import Numeral, Raw
+from killa.runtime.kia.strings import Marked, Numeral, Raw
 from killa.runtime.kia.values import Value
 
 TYPE_CHECKING = False
@@ -39,7 +39,7 @@ def _read(text: str, key: Value, frame: FrameType) -> Value:
     return shared_fields(text, frame.f_globals["__killa__"].environment)[key]
 
 
-class IndexableString(str):
+class IndexableString(Marked):
     __slots__ = ()
     __killa_type__ = "string"
 

@@ -77,7 +77,9 @@ def each(values: Value, count: int = 2) -> Iterable[Value]:
     rounds: Iterable[Value] | None = walk(state, control, count) if walk else None
     if rounds is not None:
         return rounds
-    if is_host_object(step) and not callable(step) and hasattr(step, "__iter__"):
+    # An Enum class, for one, can be both called and iterated.
+    is_called = callable(step) and (state is not None or control is not None)
+    if not is_called and hasattr(type(step), "__iter__") and is_host_object(step):
         return _host_rounds(step, count)
     if isinstance(step, BaseTable) and metamethod(step, "__call") is None:
         raise fault("attempt to call a table value; loop over pairs(table) or ipairs(table)")

@@ -12,7 +12,22 @@ from killa.runtime.kia.values import Value
 NUMERAL_STARTS = frozenset("0123456789+-." + SPACES)
 
 
-class Numeral(str):
+class Marked(str):
+    """A string that the runtime has marked. A host that saves it gets a plain one back."""
+
+    __slots__ = ()
+
+    def __reduce_ex__(self, _protocol: object) -> Value:
+        return str, (str.__str__(self),)
+
+    def __copy__(self) -> str:
+        return self
+
+    def __deepcopy__(self, _memo: object) -> str:
+        return self
+
+
+class Numeral(Marked):
     """A string that reads as a number, and acts as one wherever Python would refuse a str."""
 
     __slots__ = ()
@@ -52,7 +67,7 @@ def _is_number(value: Value) -> bool:
     return isinstance(value, (int, float)) and not isinstance(value, bool)
 
 
-class Raw(str):
+class Raw(Marked):
     """A string that is not valid UTF-8. Its code points do not sort as its bytes do."""
 
     __slots__ = ()

@@ -6,6 +6,7 @@ Everything else of ours has a `__dunder__` name, which generated code never writ
 
 from __future__ import annotations
 
+import sys
 from itertools import islice
 
 from killa.runtime.kia.boundary import to_host
@@ -57,6 +58,17 @@ class Extras:
 NO_EXTRAS = Extras()
 
 
+class _Keys:
+    """Lets `dict(t)` work. A field of that name, own or inherited, comes first."""
+
+    def __get__(self, table: BaseTable | None, _kind: type | None = None) -> Value:
+        if table is None:
+            raise AttributeError("keys")
+        from killa.runtime.kia.mapping import keys_method
+
+        return keys_method(table, sys._getframe(1))
+
+
 class BaseTable(Operand):
     """What every table is. Its subclasses differ only in how they find an absent field."""
 
@@ -95,6 +107,8 @@ class BaseTable(Operand):
             raw_set(self, key, value)
 
     # Scripts use none of the rest, which is for hosts.
+
+    keys = _Keys()
 
     def __delitem__(self, key: Value) -> None:
         self[key] = None
@@ -181,6 +195,8 @@ def raw_get(table: BaseTable, key: Value) -> Value:
     if type(key) is not int:
         if isinstance(key, str):
             return table.__dict__.get(key)
+        if type(key) is slice:  # Only a host makes one.
+            return list(table)[key]
         key = stored_key(key)
     if type(key) is int and 0 <= key < len(table.__items__):
         return table.__items__[key]
@@ -197,6 +213,8 @@ def raw_set(table: BaseTable, key: Value, value: Value) -> None:
             for watcher in table.__extras__.watchers:
                 watcher(key)
             return
+        if type(key) is slice:
+            raise TypeError("cannot assign to a slice of a table")
         key = stored_key(key)
         if key is None or (isinstance(key, float) and key != key):
             raise fault(f"table index is {'null' if key is None else 'NaN'}")

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from sys import modules
 from types import BuiltinFunctionType, FunctionType, MethodType, MethodWrapperType
 
 from killa.runtime.core import Core
+from killa.runtime.kia.numpy_values import plain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -63,7 +65,9 @@ def type_name(value: Value) -> str:
         return name
     if isinstance(value, str):
         return "string"
-    return "number" if isinstance(value, (int, float)) else "userdata"
+    if isinstance(value, (int, float)):
+        return "number"
+    return _TYPE_NAMES.get(type(plain(value)), "userdata")
 
 
 @core.twin
@@ -72,13 +76,25 @@ def truthy(value: Value) -> bool:
     if value is None or value is False:
         return False
     if type(value) is Results:
-        return bool(value) and value[0] is not None and value[0] is not False
-    return True
+        return bool(value) and truthy(value[0])
+    if _numpy_false is None:
+        return "numpy" not in modules or not _is_numpy_false(value)
+    return value is not _numpy_false
+
+
+# NumPy has one false. Until it is known, each test looks whether NumPy has been imported.
+_numpy_false: Value = None
+
+
+def _is_numpy_false(value: Value) -> bool:
+    global _numpy_false
+    _numpy_false = getattr(modules["numpy"], "False_", None)
+    return value is _numpy_false
 
 
 def either(value: Value, fallback: Value) -> Value:
     """`value || fallback`, for a fallback that costs nothing to evaluate."""
-    return fallback if value is None or value is False else value
+    return fallback if value is None or not truthy(value) else value
 
 
 @core.twin

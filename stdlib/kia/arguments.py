@@ -14,6 +14,7 @@ from killa.runtime.errors import KillaError
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.metamethods import is_host_object, metamethod, to_number
 from killa.runtime.kia.numbers import number_text
+from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.stack import fault, levels, running_lua
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable
@@ -118,6 +119,8 @@ def to_string(value: Value) -> Value:
         return value
     if value is None:
         return "nil" if running_lua() else "null"
+    if type(value) is not int and type(value) is not float:
+        value = plain(value)
     if type(value) is bool:
         return "true" if value else "false"
     if isinstance(value, (int, float)):

@@ -21,6 +21,9 @@ _DEFAULT_PATHS = {SUFFIX: "./?.kia", LUA_SUFFIX: "./?.lua;./?/init.lua"}
 # The script that makes a folder a module.
 _PACKAGE_FILES = {SUFFIX: "__init__.kia", LUA_SUFFIX: "init.lua"}
 
+# No file's name has a zero byte.
+_SEMICOLON, _QUESTION_MARK = "\0s", "\0q"
+
 # The environments in which Python's `import` runs scripts, each with its record of instances.
 SHARED_WITH_PYTHON: dict[Environment, Value] = {}
 
@@ -29,11 +32,22 @@ def default_path(environment: Environment) -> str:
     return _DEFAULT_PATHS[environment.suffix]
 
 
+def search_path(folders: list[str], suffix: str) -> str:
+    """The `package.path` for some folders, whose names may hold the marks of a template."""
+    escaped = (folder.replace(";", _SEMICOLON).replace("?", _QUESTION_MARK) for folder in folders)
+    return ";".join(f"{folder}?{suffix}" for folder in escaped)
+
+
 def candidates(name: str, path: str, separator: str = ".", replacement: str = os.sep) -> list[str]:
     """The file names that the templates in `path` give for a module."""
     if separator:
         name = name.replace(separator, replacement)
-    return [system_name(template.replace("?", name)) for template in path.split(";") if template]
+    templates = (template.split("?") for template in path.split(";") if template)
+    return [system_name(name.join(map(_unescaped, parts))) for parts in templates]
+
+
+def _unescaped(text: str) -> str:
+    return text.replace(_SEMICOLON, ";").replace(_QUESTION_MARK, "?")
 
 
 def module_places(environment: Environment, name: str, path: str) -> list[str]:
