@@ -10,7 +10,7 @@ from killa.runtime.microscript.conversion import to_number, to_text
 from killa.runtime.microscript.fields import delete, each, get, put
 from killa.runtime.microscript.functions import ITSELF, callee, function
 from killa.runtime.microscript.lookup import global_calls, operations
-from killa.runtime.microscript.loops import counting
+from killa.runtime.microscript.loops import counting, from_to
 from killa.runtime.microscript.nesting import counted
 from killa.runtime.microscript.objects import call_super, define_class, extend, literal
 from killa.runtime.microscript.operators import (
@@ -58,6 +58,7 @@ __all__ = [
     "extend",
     "field_type",
     "fields",
+    "from_to",
     "function",
     "get",
     "global_calls",

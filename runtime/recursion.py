@@ -147,9 +147,3 @@ def _grow_stack() -> None:
         pass  # The stack stays as it was.
     finally:
         resource.setrlimit(resource.RLIMIT_STACK, (soft, hard))
-
-
-def allow_deep_recursion(depth: int) -> None:
-    """A main script may ask for more than a guest gets."""
-    if depth > MAX_CALL_DEPTH:
-        own_process(depth)

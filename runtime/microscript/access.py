@@ -7,6 +7,7 @@ from killa.runtime.microscript.values import (
     Object,
     Value,
     built_in_as_value,
+    core,
     kind_of,
 )
 
@@ -27,6 +28,7 @@ class Box(Object):
         return built_in_as_value(kind_of(self._value), name) if found is None else found
 
 
+@core.twin
 def fields(value: Value) -> Value:
     """Something whose attributes are the value's fields. It is also the form of `this`."""
     if type(value) is Instance or type(value) is Object or type(value) is List:
@@ -36,6 +38,7 @@ def fields(value: Value) -> Value:
     return Box(value)
 
 
+@core.twin
 def itself(this: Value) -> Value:
     """`this` as a value."""
     return this._value if type(this) is Box else this
@@ -50,6 +53,10 @@ def holder(value: Value) -> Value:
     return Object()
 
 
+holder = core.twin(holder, name="fields")
+
+
+@core.twin
 def link(owner: Value, key: Value) -> Value:
     """A link in the target of an assignment: an own field, replaced unless it can take fields."""
     found = own(owner, key)

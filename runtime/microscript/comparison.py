@@ -3,9 +3,10 @@
 from killa.runtime.microscript.conversion import to_number
 from killa.runtime.microscript.fields import code_units
 from killa.runtime.microscript.operators import add, sub
-from killa.runtime.microscript.values import Value
+from killa.runtime.microscript.values import Value, core
 
 
+@core.twin
 def less(left: Value, right: Value) -> bool:
     if type(left) is str and type(right) is str:
         return code_units(left) < code_units(right)
@@ -15,6 +16,7 @@ def less(left: Value, right: Value) -> bool:
         return to_number(left) < to_number(right)
 
 
+@core.twin
 def at_most(left: Value, right: Value) -> bool:
     if type(left) is str and type(right) is str:
         return code_units(left) <= code_units(right)
@@ -24,6 +26,7 @@ def at_most(left: Value, right: Value) -> bool:
         return to_number(left) <= to_number(right)
 
 
+@core.twin
 def greater(left: Value, right: Value) -> bool:
     if type(left) is str and type(right) is str:
         return code_units(left) > code_units(right)
@@ -33,6 +36,7 @@ def greater(left: Value, right: Value) -> bool:
         return to_number(left) > to_number(right)
 
 
+@core.twin
 def at_least(left: Value, right: Value) -> bool:
     if type(left) is str and type(right) is str:
         return code_units(left) >= code_units(right)
@@ -45,6 +49,9 @@ def at_least(left: Value, right: Value) -> bool:
 def operand(value: Value) -> Value:
     """What may stand on the left of Python's `+`, `-`, `<` and its kin, with a number opposite."""
     return value if isinstance(value, int | float) else _Operand(value)
+
+
+operand = core.twin(operand, name="to_number")
 
 
 class _Operand:

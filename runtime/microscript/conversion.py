@@ -3,9 +3,10 @@
 import math
 
 from killa.runtime import javascript_numbers
-from killa.runtime.microscript.values import GAP, Boolean, List, Value
+from killa.runtime.microscript.values import GAP, Boolean, List, Value, core
 
 
+@core.twin
 def to_number(value: Value) -> float:
     """NaN for what is not numeric. `values.finite` makes a result fit for a script."""
     if type(value) is float or type(value) is int or isinstance(value, int | float):

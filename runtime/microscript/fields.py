@@ -14,6 +14,7 @@ from killa.runtime.microscript.values import (
     Object,
     Value,
     built_in_as_value,
+    core,
     holder_of,
     kind_of,
 )
@@ -21,6 +22,7 @@ from killa.runtime.microscript.values import (
 _WATCHED = (Globals, Service)
 
 
+@core.twin
 def get(owner: Value, key: Value) -> Value:
     """`owner[key]`"""
     if type(owner) is List:
@@ -55,6 +57,7 @@ def own(owner: Value, key: Value) -> Value:
     return owner[index] if index < len(owner) and owner[index] is not GAP else None
 
 
+@core.twin
 def put(owner: Value, key: Value, value: Value) -> Value:
     """`owner[key] = value`, which gives the value. Only objects and lists take it."""
     if type(owner) is List:
@@ -64,7 +67,7 @@ def put(owner: Value, key: Value, value: Value) -> Value:
                 owner.extend([GAP] * (index + 1 - len(owner)))
             owner[index] = 0 if value is GAP else value
         elif key == "length":
-            owner.length = value
+            owner._resize(value)
         else:
             owner.__dict__[to_text(key)] = value
     elif isinstance(owner, Object):
@@ -105,6 +108,7 @@ def keys(owner: Object) -> list[str]:
     return sorted(numbered, key=int) + [key for key in vars(owner) if not _is_whole(key)]
 
 
+@core.twin
 def each(value: Value) -> Iterable[Value]:
     """What `for item in value` walks."""
     if isinstance(value, List):

@@ -10,12 +10,13 @@ from weakref import WeakSet
 
 from killa.runtime.bytecode import all_codes
 from killa.runtime.microscript.globals import Globals
-from killa.runtime.microscript.values import Instance, Object, Value, holder_of, lineage
+from killa.runtime.microscript.values import Instance, Object, Value, core, holder_of, lineage
 
 _NEEDS_DEFAULTS = sys.version_info < (3, 12)
 
 # Every name that a value may have without holding it. For any other, no chain need be searched.
 LENT: set[str] = set()
+core.share(LENT=LENT)
 
 # By name, the classes that must forget what they remember once a class's field of it changes.
 _DEPENDENTS: dict[str, WeakSet[Object]] = {}

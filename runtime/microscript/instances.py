@@ -32,7 +32,6 @@ def make_new(world: World) -> Value:
         made = Instance()
         made._fields = made.__dict__ = blank.copy()
         made._methods = methods
-        made._scope = None
         if more:
             call_with(code, made, a, b, more)
         elif b is not ABSENT:
@@ -64,7 +63,6 @@ def make_create(world: World, lookup: Value) -> Value:
         made = Instance()
         made._fields = made.__dict__ = blank.copy()
         made._methods = methods
-        made._scope = None
         if more:
             call_with(code, made, a, b, more)
         elif b is not ABSENT:

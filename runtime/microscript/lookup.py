@@ -3,7 +3,6 @@
 They are closures over the world, so that generated code need not pass it.
 """
 
-from collections.abc import Callable
 from operator import attrgetter
 from types import FrameType, MethodType
 
@@ -14,13 +13,21 @@ from killa.runtime.microscript.functions import function
 from killa.runtime.microscript.inheritance import LENT, remember
 from killa.runtime.microscript.instances import make_create, make_new
 from killa.runtime.microscript.objects import define_class, literal
-from killa.runtime.microscript.passing import ABSENT, More, call_with, passed, variadic
+from killa.runtime.microscript.passing import (
+    ABSENT,
+    MOST_PLAIN_ARGUMENTS,
+    More,
+    call_with,
+    passed,
+    variadic,
+)
 from killa.runtime.microscript.scopes import Scopes, View
 from killa.runtime.microscript.values import (
     Instance,
     List,
     Object,
     Value,
+    core,
     holder_of,
     kind_of,
 )
@@ -35,11 +42,17 @@ class Operations(World):
     def __init__(self) -> None:
         super().__init__()
         self.scopes = Scopes(vars(self.globals), _lookup(self), _invoke(self))
-        for name, make in _MAKERS.items():
-            setattr(self, name, make(self))
-        # `invoke` passes on up to two arguments, and `invoke_many` more. So do the other calls.
-        for name in ("call", "create", "invoke", "new"):
-            setattr(self, f"{name}_many", variadic(getattr(self, name)))
+        global_fields = vars(self.globals)
+        self.calls_of, self.scope_of = _calls_of(self), _scope_of(self)
+        self.scope_for = core.twin(_scope_for(self), self.scopes.kind)
+        self.lookup = core.twin(_lookup(self), global_fields)
+        self.root = core.twin(_root(self), global_fields)
+        self.invoke, self.invoke_many = _both(_invoke(self), self.methods["list"])
+        self.call, self.call_many = _both(
+            _call(self), self.globals, vars(self.prototypes["object"])
+        )
+        self.create, self.create_many = _both(make_create(self, _lookup(self)), global_fields)
+        self.new, self.new_many = _both(make_new(self))
 
     def join(self, script: FrameType) -> None:
         super().join(script)
@@ -54,6 +67,11 @@ class Operations(World):
     def define_class(self, statement: type) -> Value:
         """`Name = class ... end`"""
         return define_class(self.globals, statement.__name__, literal(self.globals)(statement))
+
+
+def _both(call: Value, *context: object) -> tuple[Value, Value]:
+    """A kind of call for up to two arguments, and for more."""
+    return core.twin(call, *context), core.twin(variadic(call), *context)
 
 
 def operations(world: World, *names: str) -> Value:
@@ -193,7 +211,7 @@ def _scope_for(world: Operations) -> Value:
     def scope_for(this: Value) -> Value:
         try:
             scope = this._scope
-        except AttributeError:  # It stands for a host's object.
+        except AttributeError:
             scope = None
         return scope if type(scope) is kind else new(this)
 
@@ -211,26 +229,16 @@ def _calls_of(world: World) -> Value:
     return lambda this: View(lambda name: _caller(call, this, name))
 
 
-def global_calls(world: World, *names: str) -> Value:
-    """What has an attribute to make each call `name(...)`, where `this` is the global object."""
+def global_calls(world: World, /, *names: str, **most_arguments: int) -> Value:
+    """What has an attribute to make each call `name(...)`, where `this` is the global object.
+
+    Older files give only the names, and not the most arguments that they pass to each.
+    """
     call = _call(world)
-    for name in names:
-        world.globals._watch(name, _caller(call, world.globals, name))
+    for name, count in (dict.fromkeys(names, MOST_PLAIN_ARGUMENTS) | most_arguments).items():
+        world.globals._watch(name, count, _caller(call, world.globals, name))
     return world.globals._calls
 
 
 def _caller(call: Value, this: Value, name: str) -> Value:
     return lambda a=ABSENT, b=ABSENT, *more: call(this, name, a, b, more)
-
-
-_MAKERS: dict[str, Callable[[Operations], Value]] = {
-    "call": _call,
-    "calls_of": _calls_of,
-    "create": lambda world: make_create(world, _lookup(world)),
-    "invoke": _invoke,
-    "lookup": _lookup,
-    "new": make_new,
-    "root": _root,
-    "scope_for": _scope_for,
-    "scope_of": _scope_of,
-}

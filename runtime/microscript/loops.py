@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 
 from killa.runtime.microscript.conversion import to_number
-from killa.runtime.microscript.values import Value, finite
+from killa.runtime.microscript.values import Value, core, finite
 
 
 def counting(
@@ -17,6 +17,14 @@ def counting(
     if current is None and type(first) is type(step) is int:
         return range(first, math.floor(last) + 1 if step > 0 else math.ceil(last) - 1, step)
     return _steps(first, last, step, current)
+
+
+@core.twin
+def from_to(first: Value, last: Value) -> Iterable[float]:
+    """The usual case of `counting`."""
+    if type(first) is int and type(last) is int:
+        return range(first, last + 1) if last > first else range(first, last - 1, -1)
+    return counting(first, last)
 
 
 def _steps(

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from types import MethodType
 
 from killa.runtime.microscript.passing import HAS_VARARGS
-from killa.runtime.microscript.values import Object, Value, finite
+from killa.runtime.microscript.values import Object, Value, core, finite
 
 # What a built-in raises when it is given something that it cannot use.
 FAILURES = (TypeError, ValueError, ArithmeticError, LookupError, AttributeError)
+core.share(FAILURES=FAILURES)
 
 
 def native(function: Callable[..., Value]) -> Callable[..., Value]:
@@ -30,7 +31,7 @@ def native(function: Callable[..., Value]) -> Callable[..., Value]:
             return int(result)
         return finite(result) if type(result) is float else result
 
-    return built_in
+    return core.twin(built_in, function, least, most)
 
 
 def native_object(**members: Value) -> Object:

@@ -17,6 +17,7 @@ from killa.runtime.microscript.values import (
     List,
     Object,
     Value,
+    core,
     finite,
     holder_of,
     kind_of,
@@ -43,7 +44,7 @@ def _addition(in_place: int) -> Callable[[Value, Value], Value]:
             return result
         return _add(left, right, in_place)
 
-    return add
+    return core.twin(add)
 
 
 def _subtraction(in_place: int) -> Callable[[Value, Value], Value]:
@@ -61,7 +62,7 @@ def _subtraction(in_place: int) -> Callable[[Value, Value], Value]:
             return result
         return _arithmetic("-", left, right, in_place)
 
-    return sub
+    return core.twin(sub)
 
 
 add, sub = _addition(0), _subtraction(0)
@@ -69,6 +70,7 @@ add, sub = _addition(0), _subtraction(0)
 iadd, isub = _addition(1), _subtraction(1)
 
 
+@core.twin
 def mul(left: Value, right: Value) -> Value:
     # The kinds come first here, or Python might repeat a string.
     if type(right) is float or type(left) is float:
@@ -85,6 +87,7 @@ def mul(left: Value, right: Value) -> Value:
     return _arithmetic("*", left, right)
 
 
+@core.twin
 def iadd_product(total: Value, left: Value, right: Value) -> Value:
     """`total += left * right`, which is how games move things, in one call."""
     if type(right) is float or type(left) is float:
@@ -97,6 +100,7 @@ def iadd_product(total: Value, left: Value, right: Value) -> Value:
     return iadd(total, mul(left, right))
 
 
+@core.twin
 def div(left: Value, right: Value) -> Value:
     try:
         result = left / right
@@ -107,6 +111,7 @@ def div(left: Value, right: Value) -> Value:
     return _arithmetic("/", left, right)
 
 
+@core.twin
 def mod(left: Value, right: Value) -> Value:
     if type(left) is int and type(right) is int and left >= 0 and right > 0:
         return left % right
@@ -115,6 +120,7 @@ def mod(left: Value, right: Value) -> Value:
     return _arithmetic("%", left, right)
 
 
+@core.twin
 def neg(value: Value) -> Value:
     if type(value) is float or type(value) is int:
         return -value

@@ -2,8 +2,8 @@
 because `function(*arguments)` is slower, and uses the C stack, which is limited.
 """
 
-from functools import cache
-from types import FunctionType
+from functools import cache, lru_cache
+from types import CodeType, FunctionType
 
 from killa.runtime.microscript.nesting import counted
 from killa.runtime.microscript.values import Value
@@ -23,6 +23,22 @@ def variadic(helper: Value) -> Value:
     code = helper.__code__
     code = code.replace(co_argcount=code.co_argcount - 1, co_flags=code.co_flags | HAS_VARARGS)
     return FunctionType(code, helper.__globals__, closure=helper.__closure__)
+
+
+def fitted(definition: Value, most_arguments: int) -> Value:
+    """A script's def, or a quicker copy without its `*_` if no call passes it a spare argument."""
+    code = definition.__code__
+    has_spare = code.co_varnames[code.co_argcount :][:1] == ("_",) and not code.co_kwonlyargcount
+    if not has_spare or most_arguments >= code.co_argcount:  # `this` is a parameter too.
+        return definition
+    parts = definition.__globals__, None, definition.__defaults__, definition.__closure__
+    return FunctionType(_without_varargs(code, code.co_filename), *parts)
+
+
+@lru_cache(maxsize=1024)
+def _without_varargs(code: CodeType, _filename: str) -> CodeType:
+    """Code from two files may be equal, so the file's name is a part of the key."""
+    return code.replace(co_flags=code.co_flags & ~HAS_VARARGS)
 
 
 def passed(a: Value, b: Value, more: More) -> More:

@@ -12,22 +12,22 @@ from killa.runtime.microscript.access import fields
 from killa.runtime.microscript.inheritance import LENT
 from killa.runtime.microscript.passing import ABSENT
 from killa.runtime.microscript.services import PARTS, SERVICES, Service
-from killa.runtime.microscript.values import Object, Value, holder_of
+from killa.runtime.microscript.values import Object, Value, core, holder_of
 
 
-class BareName:
-    """A name that `this` does not hold itself: in its classes, and then the globals."""
+@core.twin
+def read_bare_name(bare: "BareName", scope: object, _: type | None = None) -> Value:
+    name, global_fields = bare
+    if name in LENT and (holder := holder_of(scope.__dict__.get("class"), name)):
+        return holder._fields[name]
+    return global_fields.get(name, 0)
 
-    __slots__ = ("_globals", "_name")
 
-    def __init__(self, name: str, global_fields: dict[str, Value]) -> None:
-        self._name, self._globals = name, global_fields
+class BareName(tuple[str, dict[str, Value]]):
+    """A name, and the globals' fields. It is found in the classes of `this`, and then there."""
 
-    def __get__(self, scope: object, _: type | None = None) -> Value:
-        name = self._name
-        if name in LENT and (holder := holder_of(scope.__dict__.get("class"), name)):
-            return holder._fields[name]
-        return self._globals.get(name, 0)
+    __slots__ = ()
+    __get__ = read_bare_name
 
 
 class Scopes:
@@ -43,7 +43,7 @@ class Scopes:
         """Prepare for each name that the code may read."""
         for name in (name for inner in all_codes(code) for name in inner.co_names):
             if not name.startswith("_") and name not in vars(self.kind):
-                setattr(self.kind, name, BareName(name, self._globals))
+                setattr(self.kind, name, BareName((name, self._globals)))
 
     def new(self, this: Value) -> Value:
         if not (isinstance(this, Object) and type(this._fields) is dict):
@@ -54,15 +54,15 @@ class Scopes:
         return scope
 
     def _service(self, role: str) -> property:
-        outside = BareName(role, self._globals).__get__
+        outside = BareName((role, self._globals))
 
-        def read(scope: object) -> Value:
+        def read_service(scope: object) -> Value:
             members = scope.__dict__
-            found = members[role] if role in members else outside(scope)
+            found = members[role] if role in members else read_bare_name(outside, scope)
             is_intact = type(found) is Service and found._role == role
             return found if is_intact else self._seen(role, found)
 
-        return property(read)
+        return property(core.twin(read_service, outside))
 
     def _seen(self, name: str, value: Value) -> Value:
         if name not in SERVICES:

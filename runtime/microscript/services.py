@@ -5,7 +5,7 @@ engine made. A script may put anything there; then `scope.screen` gives a stand-
 Transpiled files rely on these lists: a name may be neither added nor removed.
 """
 
-from killa.runtime.microscript.values import Object, Value
+from killa.runtime.microscript.values import Object, Value, core
 
 _METHODS = {
     "audio": "playSound playMusic beep cancelBeeps",
@@ -50,3 +50,6 @@ class Service(Object):
     def _changed(self, name: str) -> None:
         if name in SERVICES.get(self._role, ()) or name in PARTS.get(self._role, ()):
             self._role = ""
+
+
+core.share(Service=Service, role_slot=vars(Service)["_role"])

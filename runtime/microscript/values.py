@@ -19,7 +19,11 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, TypeAlias
 
+from killa.runtime.core import Core
+
 Value: TypeAlias = Any
+
+core = Core("microscript")
 
 # Whole numbers from here on are floats. The room up to 2^53 lets small steps go unchecked.
 INT_LIMIT = 2**52
@@ -39,11 +43,10 @@ class Object:
     # The defs found through a class: see `inheritance.remember`. An Instance shares its class's.
     _methods: dict[Value, Value]
     _recipe: Value  # Only a class has it: see `instances._recipe`.
-    _scope: Value  # None until a method needs it: see `scopes`.
+    _scope: Value  # Unset until a method needs it: see `scopes`.
 
     def __init__(self, fields: dict[str, Value] | None = None, /, **named: Value) -> None:
         self._fields = self.__dict__ = named if fields is None else fields | named
-        self._scope = None
 
     def __repr__(self) -> str:
         return f"<microScript object with {', '.join(vars(self)) or 'no fields'}>"
@@ -93,22 +96,25 @@ class List(list[Value]):
 
     __le__ = __gt__ = __ge__ = __lt__
 
-    _scope = None
-
     @property
     def _fields(self) -> dict[str, Value]:
         return self.__dict__
 
-    @property
-    def length(self) -> int:
-        return len(self)
-
-    @length.setter
-    def length(self, length: Value) -> None:
+    def _resize(self, length: Value) -> None:
         if isinstance(length, int | float) and 0 <= length <= MAX_LENGTH and length % 1 == 0:
             del self[int(length) :]
             self.extend([GAP] * (int(length) - len(self)))
 
+    length = property(len, _resize)
+
+
+core.share(Object=Object, Instance=Instance, List=List, GAP=GAP)
+core.share(
+    **{
+        f"{name}_slot": vars(Object)[f"_{name}"]
+        for name in ("fields", "methods", "recipe", "scope")
+    }
+)
 
 # A list has no sparse form, so an index past this is a side field.
 MAX_LENGTH = 2**26

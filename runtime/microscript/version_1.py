@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from killa.runtime.microscript.conversion import to_number, to_text
 from killa.runtime.microscript.fields import each, own
-from killa.runtime.microscript.values import List, Object, Value
+from killa.runtime.microscript.values import List, Object, Value, core
 
 
+@core.twin
 def equal(left: Value, right: Value) -> bool:
     """JavaScript's `==`."""
     if type(left) is type(right) or type(left) in _NUMBERS and type(right) in _NUMBERS:

@@ -18,7 +18,7 @@ from types import FrameType
 from killa.runtime.microscript.globals import Globals
 from killa.runtime.microscript.inheritance import declare
 from killa.runtime.microscript.values import BUILT_IN_METHODS, Object
-from killa.runtime.recursion import MAX_CALL_DEPTH, allow_deep_recursion
+from killa.runtime.recursion import own_process
 
 # The language sets no limit. This one stops endless recursion before it takes all memory. It is
 # the whole process's, so only a main script asks for it.
@@ -49,8 +49,8 @@ class World:
         """Prepare for the module that runs in this frame."""
         script.f_globals["__world__"] = self
         declare(script.f_code)
-        is_main = script.f_globals.get("__name__") == "__main__"
-        allow_deep_recursion(_MAIN_CALL_DEPTH if is_main else MAX_CALL_DEPTH)
+        if script.f_globals.get("__name__") == "__main__":
+            own_process(_MAIN_CALL_DEPTH)
 
 
 def running_world() -> World | None:

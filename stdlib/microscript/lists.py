@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from killa.runtime.microscript.conversion import to_number, to_text
 from killa.runtime.microscript.fields import from_code_units
 from killa.runtime.microscript.natives import native
-from killa.runtime.microscript.values import GAP, Boolean, List, Value
+from killa.runtime.microscript.values import GAP, Boolean, List, Value, core
 from killa.stdlib.microscript.arguments import boolean, integer, relative
 
 
@@ -43,6 +43,10 @@ def _index_of(items: List, value: Value = None, start: Value = 0) -> int:
     except ValueError:
         return -1
     return index
+
+
+def _contains(items: List, value: Value = None, *_: Value) -> int:
+    return 1 if value in items and (value != 0 or _index_of(items, value) >= 0) else 0
 
 
 def _last_index_of(items: List, value: Value = None, start: Value = -1) -> int:
@@ -120,10 +124,11 @@ def flat(items: List, depth: Value = 1) -> List:
 
 
 METHODS = {
-    "push": _push,  # It cannot fail, and games call it most.
+    # These two cannot fail, and games call them most.
+    "push": core.twin(_push, name="push"),
+    "contains": core.twin(_contains, name="contains"),
     "at": native(lambda items, index: items[integer(index)]),
     "concat": native(_concat),
-    "contains": native(lambda items, value=None: _index_of(items, value) >= 0),
     "copyWithin": native(_copy_within),
     "fill": native(_fill),
     "flat": native(flat),

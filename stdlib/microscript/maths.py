@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 
 from killa.runtime.microscript.conversion import to_number
-from killa.runtime.microscript.values import INT_LIMIT, Value, finite
+from killa.runtime.microscript.values import INT_LIMIT, Value, core, finite
 
 
 def _of_one(function: Callable[[float], float]) -> Callable[..., float]:
@@ -37,21 +37,21 @@ def _half_up(x: float) -> int:
     return below + 1 if x - below >= 0.5 else below
 
 
-round = _whole(_half_up)
-floor = _whole(math.floor)
-ceil = _whole(math.ceil)
-abs = _of_one(builtins.abs)
-sqrt = _of_one(math.sqrt)
+round = core.twin(_whole(_half_up), name="round")
+floor = core.twin(_whole(math.floor), name="floor")
+ceil = core.twin(_whole(math.ceil), name="ceil")
+abs = core.twin(_of_one(builtins.abs), name="abs")
+sqrt = core.twin(_of_one(math.sqrt), name="sqrt")
 log = _of_one(math.log)
 exp = _of_one(math.exp)
-sin = _of_one(math.sin)
-cos = _of_one(math.cos)
+sin = core.twin(_of_one(math.sin), name="sin")
+cos = core.twin(_of_one(math.cos), name="cos")
 tan = _of_one(math.tan)
 asin = _of_one(math.asin)
 acos = _of_one(math.acos)
 atan = _of_one(math.atan)
-sind = _of_one(lambda x: math.sin(x * math.pi / 180))
-cosd = _of_one(lambda x: math.cos(x * math.pi / 180))
+sind = core.twin(_of_one(lambda x: math.sin(x * math.pi / 180)), name="sind")
+cosd = core.twin(_of_one(lambda x: math.cos(x * math.pi / 180)), name="cosd")
 tand = _of_one(lambda x: math.tan(x * math.pi / 180))
 asind = _of_one(lambda x: math.asin(x) / math.pi * 180)
 acosd = _of_one(lambda x: math.acos(x) / math.pi * 180)
@@ -60,12 +60,14 @@ atand = _of_one(lambda x: math.atan(x) / math.pi * 180)
 _NUMBERS = frozenset((int, float))
 
 
+@core.twin
 def min(a: Value = 0, b: Value = 0, *_: Value) -> Value:
     if type(a) in _NUMBERS and type(b) in _NUMBERS:
         return a if a < b else b
     return _of_two(builtins.min, a, b)
 
 
+@core.twin
 def max(a: Value = 0, b: Value = 0, *_: Value) -> Value:
     if type(a) in _NUMBERS and type(b) in _NUMBERS:
         return a if a > b else b

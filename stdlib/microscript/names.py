@@ -1,5 +1,6 @@
 """The globals that a script finds ready, for `killa check`."""
 
+from killa.runtime.core import original
 from killa.stdlib.microscript import maths
 from killa.stdlib.microscript.program import Program
 
@@ -14,6 +15,6 @@ def library_names() -> set[str]:
     functions = {
         name
         for name, value in vars(maths).items()
-        if getattr(value, "__module__", None) == maths.__name__ and not name.startswith("_")
+        if getattr(original(value), "__module__", None) == maths.__name__ and name[0] != "_"
     }
     return {*functions, *vars(Program().globals), *_GAME.split()}

@@ -45,7 +45,7 @@ def _call_by_name(lo: Lowering, name: str, node: tree.Call) -> ast.expr:
     if is_wide or not (lo.frame.expects_globals and is_attribute(name)):
         return _passing(lo, "call", [lo.this(), py.constant(name)], arguments)
     _save_arguments(lo, node.arguments, [node.function], arguments)
-    lo.called.add(name)
+    lo.called[name] = max(len(arguments), lo.called.get(name, 0))
     calls = py.name(lo.shared_name("G_calls")) if lo.is_top_level else lo.view("calls")
     return py.call(py.attribute(calls, name), *arguments)
 

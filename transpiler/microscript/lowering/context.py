@@ -104,8 +104,8 @@ class Lowering:
         self.operands: dict[tree.Variable, str] = {}
         # The world's operations that the preamble must fetch, with their Python names.
         self.operations: dict[str, str] = {}
-        # The global functions that the preamble must make ready.
-        self.called: set[str] = set()
+        # The global functions that the preamble must make ready, and their most arguments.
+        self.called: dict[str, int] = {}
         self._shared_names: dict[tuple[str, int], str] = {}
 
     def at(self, node: tree.Node) -> AbstractContextManager[None]:

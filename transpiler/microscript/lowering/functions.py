@@ -126,14 +126,22 @@ def prepare(lo: Lowering, variable: tree.Variable | None) -> None:
     operations = sum(takes_operand(lo, *use) for use in uses)
     if len(uses) > 1 and all(_reads_attribute(lo, *use) for use in uses):
         is_object = py.call(lo.builtin("isinstance"), py.name(name), lo.exported("Object"))
-        boxed = lo.helper("fields", py.name(name))
-        lo.assign(name, py.conditional(is_object, py.name(name), boxed))
+        boxing = py.assign(py.name(name), lo.helper("fields", py.name(name)))
+        lo.emit(py.place(ast.If(py.negation(is_object), [boxing], [])))
         lo.frame.dotted.add(variable)
     elif operations >= _USES_WORTH_A_CHECK and not lo.is_top_level:
         alias = name if operations == len(uses) else lo.shared_name(f"{name}_operand")
         lo.operands[variable] = alias
-        is_int = py.compare(py.call(lo.builtin("type"), py.name(name)), ast.Is(), lo.builtin("int"))
-        lo.assign(alias, py.conditional(is_int, py.name(name), lo.helper("operand", py.name(name))))
+        kind, checked = (
+            py.call(lo.builtin("type"), py.name(name)),
+            lo.helper("operand", py.name(name)),
+        )
+        if alias == name:
+            is_other = py.compare(kind, ast.IsNot(), lo.builtin("int"))
+            lo.emit(py.place(ast.If(is_other, [py.assign(py.name(name), checked)], [])))
+        else:
+            is_int = py.compare(kind, ast.Is(), lo.builtin("int"))
+            lo.assign(alias, py.conditional(is_int, py.name(name), checked))
 
 
 def _reads_attribute(lo: Lowering, parent: tree.Node, use: tree.Node) -> bool:

@@ -107,7 +107,7 @@ def _numeric_for(lo: Lowering, node: tree.NumericFor, sink: Sink) -> None:
         nothing = ast.arguments([], [], None, [], [], None, [])
         items = lo.helper("counting", *limits, current=py.place(ast.Lambda(nothing, py.name(name))))
     else:
-        items = _range(lo, limits) or lo.helper("counting", *limits)
+        items = _range(lo, limits) or lo.helper("counting" if node.step else "from_to", *limits)
     _for(lo, node, items, sink)
 
 

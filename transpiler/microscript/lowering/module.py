@@ -60,7 +60,7 @@ def _preamble(lo: Lowering, is_game: bool) -> list[ast.stmt]:
         found = py.attribute(py.name(lo.world_name), name)
         statements.append(py.assign(py.name(python_name), found))
     if lo.called:
-        called = map(py.constant, sorted(lo.called))
-        calls = lo.helper("global_calls", py.name(lo.world_name), *called)
+        called = {name: py.constant(count) for name, count in sorted(lo.called.items())}
+        calls = lo.helper("global_calls", py.name(lo.world_name), **called)
         statements.append(py.assign(py.name(lo.shared_name("G_calls")), calls))
     return statements

@@ -2,6 +2,7 @@
 
 import pytest
 
+from killa.runtime.recursion import with_room
 from killa.stdlib.microscript.program import Program
 from killa.transpiler.pipeline import to_code, to_text
 from killa.transpiler.source import Source
@@ -14,7 +15,7 @@ def check(capsys):
         source, options = Source(script, "test.ms"), Options(dialect=dialect)
         for code in to_code(source, options), compile(to_text(source, options), "test.py", "exec"):
             program = Program()
-            program.run(code, "test.ms")
+            with_room(program.run, code, "test.ms")
             program.scheduler.run_to_end()
             assert " ".join(capsys.readouterr().out.split("\n")).strip() == expected
 
