@@ -29,7 +29,7 @@ def run(tmp_path, forker):
         inherited = {
             name: value
             for name, value in os.environ.items()
-            if (name == "KILLA_PURE" or not name.startswith("KILLA_"))
+            if (name == "KILLA_PURE" or not name.startswith(("KILLA_", "LUA_")))
             and name not in ("PYTHONDONTWRITEBYTECODE", "PYTHONPYCACHEPREFIX", "PYTHONUNBUFFERED")
         }
         words, environment = list(map(os.fsdecode, [program, *arguments])), inherited | (env or {})

@@ -1,4 +1,4 @@
-"""The entry points of the `killa` and `transpile` commands.
+"""The entry points of the `killa`, `killa-lua` and `transpile` commands.
 
 A command is imported only when it is called, and one that runs a script never imports typer.
 """
@@ -29,6 +29,12 @@ def killa_command() -> int:
     from killa.cli.run import interpreter_command, run_command
 
     return run_command(words[1:]) if name == "run" else interpreter_command(words)
+
+
+def lua_command() -> int:
+    from killa.cli.run import interpreter_command
+
+    return interpreter_command(["--lua", *sys.argv[1:]])
 
 
 def transpile_command() -> int:

@@ -107,8 +107,23 @@ def _pass_command_line(script: Script) -> None:
     arg = script.globals["arg"] = new_array(base, script.arguments)
     # Below the arguments lie the script's name, and then the command with its options.
     command = sys.orig_argv[: -len(sys.argv)] + sys.argv[:1]
+    if script.environment.is_lua:
+        command = _as_lua_command(command)
     for position, word in enumerate(_strings(command), base - len(command)):
         arg[position] = word
+
+
+def _as_lua_command(command: list[str]) -> list[str]:
+    """Lua programs start another Lua with the first word, so that must not be Python."""
+    if len(command) < 3:
+        return command
+    _, launcher, *words, path = command
+    stem, extension = os.path.splitext(launcher)
+    lua = stem.removesuffix("-lua") + "-lua" + extension
+    if not os.path.basename(lua).startswith("killa-lua") or not os.path.isfile(lua):
+        return command
+    words = words[1:] if words[:1] == ["run"] else words
+    return [lua, *(word for word in words if word != "--lua"), path]
 
 
 def _strings(words: list[str]) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from killa.transpiler.lua import literals, syntax_errors
 from killa.transpiler.lua.expressions import ExpressionBuilder, key_of, name_of
 from killa.transpiler.source import Comment, Source, Span, join
 from killa.transpiler.syntax.grammar import Parts, between, token_span
+from killa.transpiler.syntax.parsing import MAX_ERRORS
 
 # A block has no token of its own, so the rule around it gives it its span.
 _UNPLACED = Span(1, 0, 1, 0)
@@ -115,7 +116,8 @@ class ScriptBuilder(ExpressionBuilder):
         return None
 
     def _refuse_after(self, node: tree.Expression, code: Code) -> None:
-        self.errors.append(syntax_errors.error_after(self.extent(node), self.source, code))
+        if len(self.errors) < MAX_ERRORS:
+            self.errors.append(syntax_errors.error_after(self.extent(node), self.source, code))
 
     def branch(self, parts: Parts) -> Parts:
         return parts

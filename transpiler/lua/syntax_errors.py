@@ -7,7 +7,7 @@ from lark import Token
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.codes import Code
 from killa.transpiler.source import Source, Span
-from killa.transpiler.syntax.grammar import END_OF_FILE, refusal_code, token_span
+from killa.transpiler.syntax.grammar import END_OF_FILE, refusal_code, token_span, unexpected_character
 from killa.transpiler.syntax.lexer import UNREADABLE
 from killa.transpiler.syntax.recovery import Refusal
 
@@ -54,8 +54,11 @@ def refused(refusal: Refusal, source: Source) -> KillaSyntaxError:
     message = f"{_problem(refusal, span.end_line)} near {_shown(token)}"
     if advice := _advice(source, span):
         return source.error(f"{message}; {advice}", span, Code.FOREIGN_SYNTAX)
-    code = Code.UNEXPECTED_CHARACTER if token.type == UNREADABLE else refusal_code(token)
-    return source.error(message, span, code)
+    if token.type != UNREADABLE:
+        return source.error(message, span, refusal_code(token))
+    if not token.isascii() and not "\udc80" <= token <= "\udcff":
+        message += f"; {unexpected_character(token.value)}"
+    return source.error(message, span, Code.UNEXPECTED_CHARACTER)
 
 
 def error_after(expression: Span, source: Source, code: Code) -> KillaSyntaxError:
@@ -87,8 +90,13 @@ def _shown(token: Token) -> str:
     if token.type == END_OF_FILE:
         return "<eof>"
     if token.type == UNREADABLE and not (token.isascii() and token.isprintable()):
-        return f"char({token.encode(errors='surrogateescape')[0]})"
+        return f"char({_first_byte(token.value)})"
     return f"'{token}'"
+
+
+def _first_byte(character: str) -> int:
+    is_loose_byte = "\udc80" <= character <= "\udcff"
+    return character.encode(errors="surrogateescape" if is_loose_byte else "surrogatepass")[0]
 
 
 def _problem(refusal: Refusal, line: int) -> str:
