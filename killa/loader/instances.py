@@ -80,8 +80,8 @@ class Instances:
         if instance is None or instance.module is not None:
             return None
         environment = instance.script.environment
-        # `import` compiles for base 0, while a transpiled file names its own base.
-        if environment.base != 0 and not path.endswith(".py"):
+        # `import` compiles Killa for base 0, while a transpiled file names its own base.
+        if environment.base != 0 and not (environment.is_lua or path.endswith(".py")):
             return None
         if all(environment.loaded[name] is None for name in instance.names):
             return None

@@ -40,10 +40,12 @@ def test_an_uncaught_error_has_luas_words_and_lines(run, write):
 
 
 def test_import_and_require_share_a_script_across_languages(run, write):
-    write("bag/init.lua", "weight = 2; return {items = require(... .. '.items')}")
-    write("bag/items.lua", "print('once'); return {'rope'}")
+    write("bag.lua", "weight = 2; return {items = require(... .. '_items')}")
+    write("bag_items.lua", "print('once'); return {'rope'}")
     write("hero.kia", 'public var load = require("bag").items[1] .. global.weight')
-    host = "import killa; killa.install(); import bag, bag.items, hero; print(bag.weight, hero.load)"
+    host = (
+        "import killa; killa.install(); import bag, bag_items, hero; print(bag.weight, hero.load)"
+    )
     assert text(run(sys.executable, "-c", host)) == "once\n2 rope2\n"
 
 

@@ -7,7 +7,12 @@ from lark import Token
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.codes import Code
 from killa.transpiler.source import Source, Span
-from killa.transpiler.syntax.grammar import END_OF_FILE, refusal_code, token_span, unexpected_character
+from killa.transpiler.syntax.grammar import (
+    END_OF_FILE,
+    refusal_code,
+    token_span,
+    unexpected_character,
+)
 from killa.transpiler.syntax.lexer import UNREADABLE
 from killa.transpiler.syntax.recovery import Refusal
 

@@ -82,8 +82,7 @@ local spare = table.getn({})
     assert problems(text) == [
         "2:25: no checked file or library defines 'scroe'; did you mean 'score'?",
         "2:36: no checked file or library defines 'prnit'; did you mean 'print'?",
-        "2:55: no checked file or library defines 'self'; "
-        "only a function declared with ':' has it",
+        "2:55: no checked file or library defines 'self'; only a function declared with ':' has it",
         "4:7: variable 'spare' is never used",
     ]
 

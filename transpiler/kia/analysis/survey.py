@@ -322,7 +322,7 @@ class Survey:
         if not isinstance(target, tree.Index):
             return target.name if isinstance(target, tree.Name) else None
         name, owner = field_name(target), self._hint_for(target.table)
-        if name is None or owner in (None, "global", "this"):
+        if name is None or owner in (None, "global", "this", "_ENV", "self"):
             return name or owner
         return f"{owner}.{name}"
 

@@ -46,9 +46,12 @@ def do_while(lo: Lowering, node: tree.DoWhile) -> list[ast.stmt]:
     span = node.condition.span
     skippable = [_name_of(variable) for variable in lo.survey.skippable.get(node, [])]
     nulls = tree.Declare(node.span, skippable, []) if skippable else None
-    leave = tree.Branch(
-        span, tree.Unary(span, "!", node.condition), tree.Block(span, [tree.Break(span)])
-    )
+    match node.condition:
+        case tree.Unary(operator="!", operand=is_done):
+            pass
+        case _:
+            is_done = tree.Unary(span, "!", node.condition)
+    leave = tree.Branch(span, is_done, tree.Block(span, [tree.Break(span)]))
     lo.frame.names.open_block()
     body = lo.collection_step(node.body)
     body += _body(lo, nulls, *node.body.statements, tree.If(span, [leave], None))
