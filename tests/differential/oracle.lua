@@ -126,12 +126,9 @@ for _, name in ipairs({"ceil", "fmod"}) do
 end
 
 local strings
-getmetatable("").__index = function(_, key)
-  if strings[key] == nil then excuse("indexed string or function") end
-  return strings[key]
-end
+getmetatable("").__index = function(_, key) return strings[key] end
 local function index_function()
-  excuse("indexed string or function")
+  excuse("indexed function")
   error("attempt to index")
 end
 debug.setmetatable(print, {__index = index_function, __newindex = index_function})

@@ -192,7 +192,7 @@ class ExpressionBuilder(Transformer[Token, tree.Script]):
             item: tree.Entry(item.span, tree.Constant(item.span, key), item)
             for key, item in enumerate(items, 1)
         }
-        return tree.Record(span, [entries.get(part, part) for part in inside])
+        return tree.Record(span, [entries.get(part) or part for part in inside])
 
     def named_entry(self, parts: Parts) -> tree.Entry:
         key, value = key_of(parts[0]), parts[2]
