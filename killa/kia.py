@@ -17,11 +17,13 @@ from killa.runtime.kia.arithmetic import (
     shift_left,
     shift_right,
 )
-from killa.runtime.kia.calls import apply, results, tail
+from killa.runtime.kia.calls import script_apply as apply
+from killa.runtime.kia.calls import script_results as results
+from killa.runtime.kia.calls import tail
 from killa.runtime.kia.constructors import Array, Array1, Table, Table1
 from killa.runtime.kia.indexable import indexable
 from killa.runtime.kia.loops import counting, each, upto
-from killa.runtime.kia.metatables import find_weak_tables
+from killa.runtime.kia.metatables import find_weak_tables, inheriting
 from killa.runtime.kia.mixed import Entry, Mixed
 from killa.runtime.kia.operators import append, concat, equal, flat, length, length1
 from killa.runtime.kia.shared_metatables import callee
@@ -64,6 +66,7 @@ __all__ = [
     "imul",
     "index",
     "indexable",
+    "inheriting",
     "length",
     "length1",
     "member",

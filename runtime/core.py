@@ -39,6 +39,10 @@ class Core:
         twin: Function = self._module.twin(name, function, *context)
         return twin
 
+    def twin_class(self, mixin: Function) -> Function:
+        """The same for a class that has methods and no state."""
+        return self.twin(mixin)() if self.is_compiled else mixin  # type: ignore[operator]
+
 
 def original(function: Any) -> Any:
     """The Python function behind a twin. Any other value stays as it is."""

@@ -2,13 +2,69 @@
 
 #include "kia.h"
 
-PyObject *Results;
+PyMethodDef *twin_lists[] = {
+    value_twins,       table_twins,  attribute_twins, call_twins, constructor_twins, loop_twins,
+    operator_twins, library_twins, string_twins,    math_twins, NULL,
+};
 
-PyMethodDef *twin_lists[] = {value_twins, NULL};
+PyObject *Results, *NOTHING, *Numeral, *Operand, *Table, *Array, *NO_ITEMS, *NO_EXTRAS;
+PyObject *field_names, *next_entry, *next_item;
+PyObject *py_assign, *py_call_result, *py_canonical, *py_inherited, *py_invoke;
+PyObject *py_raw_get, *py_raw_set, *py_warm;
 
-Named shared_objects[] = {{"Results", &Results}, {NULL}};
+Named shared_objects[] = {
+    {"Array", &Array},
+    {"NOTHING", &NOTHING},
+    {"NO_EXTRAS", &NO_EXTRAS},
+    {"NO_ITEMS", &NO_ITEMS},
+    {"Numeral", &Numeral},
+    {"Operand", &Operand},
+    {"Results", &Results},
+    {"Table", &Table},
+    {"assign", &py_assign},
+    {"call_result", &py_call_result},
+    {"canonical", &py_canonical},
+    {"field_names", &field_names},
+    {"inherited", &py_inherited},
+    {"invoke", &py_invoke},
+    {"next_entry", &next_entry},
+    {"next_item", &next_item},
+    {"raw_get", &py_raw_get},
+    {"raw_set", &py_raw_set},
+    {"warm", &py_warm},
+    {NULL},
+};
 
-Named interned_strings[] = {{NULL}};
+PyObject *s_call, *s_class, *s_environment, *s_eq, *s_index, *s_keys, *s_killa, *s_len;
+PyObject *s_metatable, *s_metatables, *s_newindex, *s_number, *s_protected, *s_return;
+PyObject *s_string, *s_table;
+
+Named interned_strings[] = {
+    {"__call", &s_call},
+    {"__class__", &s_class},
+    {"__eq", &s_eq},
+    {"__index", &s_index},
+    {"__killa__", &s_killa},
+    {"__len", &s_len},
+    {"__metatable", &s_protected},
+    {"__newindex", &s_newindex},
+    {"environment", &s_environment},
+    {"keys", &s_keys},
+    {"metatable", &s_metatable},
+    {"metatables", &s_metatables},
+    {"number", &s_number},
+    {"return", &s_return},
+    {"string", &s_string},
+    {"table", &s_table},
+    {NULL},
+};
+
+PyObject *twin_class(Twin *twin, PyTypeObject *type, const char *name, PyObject **method)
+{
+    if (method != NULL && (*method = PyObject_GetAttrString(twin->function, name)) == NULL)
+        return NULL;
+    return PyType_Ready(type) < 0 ? NULL : Py_NewRef(type);
+}
 
 PyMODINIT_FUNC PyInit__core(void)
 {

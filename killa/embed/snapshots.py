@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from types import CellType, FunctionType
 
-from killa.runtime.kia.metatables import set_metatable
+from killa.runtime.kia.metatables import own_metatable, set_metatable
 from killa.runtime.kia.table import BaseTable, IdentityKey, raw_set, stored_key
 from killa.runtime.kia.traversal import entries
 from killa.runtime.kia.values import MISSING, Box, Results, Value
@@ -69,7 +69,7 @@ def contents(holder: Value) -> dict[Value, Value]:
     if isinstance(holder, BaseTable):
         held = {stored_key(key): value for key, value in entries(holder)}
         if holder.__meta__ is not None:
-            held[METATABLE] = holder.__meta__
+            held[METATABLE] = own_metatable(holder)
         return held
     if isinstance(holder, dict):
         return dict(holder)

@@ -10,7 +10,7 @@ from killa.runtime.kia.metamethods import Operand, is_host_object
 from killa.runtime.kia.numbers import tidy
 from killa.runtime.kia.stack import fault, misuse
 from killa.runtime.kia.table import BaseTable, is_dunder
-from killa.runtime.kia.values import Value, first, type_name
+from killa.runtime.kia.values import Value, core, first, type_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,6 +30,7 @@ def running_environment() -> Environment:
     return environment
 
 
+@core.twin
 def methods(receiver: Value) -> Value:
     """Where `receiver::name(x)` finds `name`, to call it with `(receiver, x)`."""
     if isinstance(receiver, Operand):
@@ -57,6 +58,7 @@ def _other_methods(receiver: Value) -> Value:
     return shared_fields(receiver, running_environment())
 
 
+@core.twin
 def fields(owner: Value) -> Value:
     """What to subscript for `owner.name`, when Python cannot take the name after a dot."""
     if isinstance(owner, Operand):
@@ -80,6 +82,7 @@ def index(owner: Value, key: Value) -> Value:
     return shared_fields(owner, running_environment())[key]
 
 
+@core.twin
 def whole(key: Value) -> Value:
     """A key that may be a whole float, which a host's list would refuse."""
     return tidy(key) if type(key) is float else key

@@ -11,12 +11,13 @@ from types import FunctionType, NoneType
 from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.metamethods import Checked, Operand, arithmetic, compound
 from killa.runtime.kia.numbers import EXACT, multiply, raise_to, remainder, tidy
-from killa.runtime.kia.values import Value
+from killa.runtime.kia.values import Value, core
 
 _NUMBERS = frozenset((int, float))
 _MISREAD_BY_PYTHON = frozenset((str, *MARKED_STRINGS, bool, NoneType, FunctionType))
 
 
+@core.twin
 def num(value: Value) -> Value:
     """Guards an operand that may be no number: Python would join strings, and ask no metatable."""
     if type(value) is int or type(value) is float:
@@ -27,6 +28,7 @@ def num(value: Value) -> Value:
 # The literal bounds below are 2**30 - 1. CPython compares ints within them far faster.
 
 
+@core.twin
 def mul(left: Value, right: Value) -> Value:
     if right.__class__ is float or left.__class__ is float:
         try:
@@ -42,12 +44,14 @@ def mul(left: Value, right: Value) -> Value:
     return arithmetic("__mul", left, right)
 
 
+@core.twin
 def div(left: Value, right: Value) -> Value:
     if type(left) in _NUMBERS and type(right) in _NUMBERS and right:
         return left / right
     return arithmetic("__div", left, right)
 
 
+@core.twin
 def mod(left: Value, right: Value) -> Value:
     if right.__class__ is int and right > 0:
         # Within these bounds Killa's formula in doubles is exact, and so equals Python's %.
@@ -86,30 +90,35 @@ def imod(target: Value, operand: Value) -> Value:
     return mod(target, operand) if type(target) in _NUMBERS else compound("__mod", target, operand)
 
 
+@core.twin
 def bit_and(left: Value, right: Value) -> Value:
     if type(left) is int and type(right) is int:
         return left & right & 0xFFFFFFFF
     return arithmetic("__bit_and", left, right)
 
 
+@core.twin
 def bit_or(left: Value, right: Value) -> Value:
     if type(left) is int and type(right) is int:
         return (left | right) & 0xFFFFFFFF
     return arithmetic("__bit_or", left, right)
 
 
+@core.twin
 def bit_xor(left: Value, right: Value) -> Value:
     if type(left) is int and type(right) is int:
         return (left ^ right) & 0xFFFFFFFF
     return arithmetic("__bit_xor", left, right)
 
 
+@core.twin
 def shift_left(left: Value, right: Value) -> Value:
     if type(left) is int and type(right) is int:
         return left << (right & 31) & 0xFFFFFFFF
     return arithmetic("__bit_lsh", left, right)
 
 
+@core.twin
 def shift_right(left: Value, right: Value) -> Value:
     if type(left) is int and type(right) is int:
         return (left & 0xFFFFFFFF) >> (right & 31)

@@ -9,11 +9,12 @@ from __future__ import annotations
 import sys
 from _thread import _local
 from itertools import cycle
-from types import FunctionType, MethodType
+from types import BuiltinFunctionType, FunctionType, MethodType
 
+from killa.runtime.core import original
 from killa.runtime.kia.shared_metatables import callee
 from killa.runtime.kia.stack import GATES, RELAYS, fault, misuse, nothing, passes_result_on
-from killa.runtime.kia.values import MISSING, NOTHING, Results, Value, spread
+from killa.runtime.kia.values import MISSING, NOTHING, Results, Value, core, spread
 
 # A call that passes through C uses the C stack, whose overflow would kill the process.
 MAX_NESTED_CALLBACKS = 800
@@ -31,6 +32,8 @@ nesting = _Nesting()
 def gives_nothing(function: Value) -> bool:
     if type(function) is MethodType:
         function = function.__func__
+    if type(function) is BuiltinFunctionType:
+        function = original(function)
     if type(function) is not FunctionType:
         return False
     return function.__annotations__.get("return", "") in (None, "None")
@@ -133,6 +136,23 @@ def results(function: Value, *arguments: Value) -> tuple[Value, ...]:
     return result if type(result) is Results else (result,)
 
 
+def _leave_core(function: Value, arguments: Results) -> Value:
+    """Takes over from the core's `apply` or `results`, which use the C stack, when many are open.
+
+    The caller's module gets the Python function for good, so that it can recurse without bound.
+    """
+    namespace = sys._getframe(1).f_globals
+    for name, value in list(namespace.items()):
+        if original(value) is function:
+            namespace[name] = function
+    return _call_wide(function, arguments)
+
+
+# For generated code. The runtime keeps to the Python ones, which may stay open in a coroutine.
+script_apply = core.twin(apply, _leave_core)
+script_results = core.twin(results, _leave_core)
+
+
 # A tail call is an ordinary call until a run of them grows long. Then one of them starts a
 # trampoline, and later ones unwind the run back to it, so the stack stays short.
 
@@ -153,10 +173,13 @@ class _Bounce:
         self.arguments = arguments
 
 
-def tail(function: Value) -> Value:
+@core.twin
+def tail(function: Value, must_look: bool = False) -> Value:
     """What to call in place of `function` in `return function(...)`."""
-    if type(function) is FunctionType and not function.__annotations__ and next(_unchecked):
-        return function
+    if type(function) is FunctionType and not must_look:
+        is_plain = not function.__annotations__ or not gives_nothing(function)
+        if is_plain and next(_unchecked):
+            return function
     if gives_nothing(function):
         return MethodType(_call_for_nothing, function)
     if not callable(function):
@@ -206,5 +229,7 @@ def _call_opaque(function: Value, *arguments: Value) -> Value:
     return _call_with(function, arguments)
 
 
-RELAYS.update(relay.__code__ for relay in (apply, _call_with, _call_wide, _trampoline))
+_RELAYS = apply, _call_with, _call_wide, _leave_core, _trampoline
+RELAYS.update(relay.__code__ for relay in _RELAYS)
 GATES.add(invoke.__code__)
+core.share(invoke=invoke)

@@ -5,13 +5,32 @@ from __future__ import annotations
 import sys
 
 from killa.runtime.kia.table import NO_EXTRAS, NO_ITEMS, BaseTable, raw_get, raw_set
-from killa.runtime.kia.values import Value
+from killa.runtime.kia.values import Value, core
 
 # Every name that some loaded script writes after a dot.
 _field_names: set[str] = set()
 
 
-class Table(BaseTable):
+# An absent field reads as null. CPython 3.11 is fastest when the class holds a None for each name;
+# later versions are fastest when it does not.
+if sys.version_info >= (3, 12):
+
+    @core.twin_class
+    class _AbsentFields:
+        __slots__ = ()
+
+        def __getattr__(self: Value, name: str) -> Value:
+            if name in _field_names:
+                return None
+            raise AttributeError(f"the table has no field {name!r}", name=name, obj=self)
+
+else:
+
+    class _AbsentFields:
+        __slots__ = ()
+
+
+class Table(_AbsentFields, BaseTable):
     """`{ [key]: value, name: value }` is `Table((key, value), name=value)`."""
 
     __slots__ = ()
@@ -30,15 +49,6 @@ class Table(BaseTable):
                     fields = {name: value for name, value in fields.items() if value is not None}
                     break
             self.__dict__ = fields
-
-    # An absent field reads as null. CPython 3.11 is fastest when the class holds a None for
-    # each name; later versions are fastest when it does not.
-    if sys.version_info >= (3, 12):
-
-        def __getattr__(self, name: str) -> Value:
-            if name in _field_names:
-                return None
-            raise AttributeError(f"the table has no field {name!r}", name=name, obj=self)
 
 
 def declare_fields(names: set[str]) -> None:
@@ -63,34 +73,46 @@ class Array(Table):
         self.__start__ = 0
 
     # A table leaves this class when it gets a metatable, so these need not look for one.
+    if not core.is_compiled:
 
-    def __getitem__(self, key: Value) -> Value:
-        if key.__class__ is int and key >= 0:
-            try:
-                return self.__items__[key]
-            except IndexError:
-                pass
-        return raw_get(self, key)
+        def __getitem__(self, key: Value) -> Value:
+            if key.__class__ is int and key >= 0:
+                try:
+                    return self.__items__[key]
+                except IndexError:
+                    pass
+            return raw_get(self, key)
 
-    def __setitem__(self, key: Value, value: Value) -> None:
-        if key.__class__ is int and key >= 0 and value is not None:
-            items = self.__items__
-            if key < len(items):
-                items[key] = value
-                return
-            # `raw_set` looks for a queue at some multiples of 32.
-            if key == len(items) and key & 31 and self.__others__ is None:
-                items.append(value)
-                return
-        raw_set(self, key, value)
+        def __setitem__(self, key: Value, value: Value) -> None:
+            if key.__class__ is int and key >= 0 and value is not None:
+                items = self.__items__
+                if key < len(items):
+                    items[key] = value
+                    return
+                # `raw_set` looks for a queue at some multiples of 32.
+                if key == len(items) and key & 31 and self.__others__ is None:
+                    items.append(value)
+                    return
+            raw_set(self, key, value)
 
 
+@core.twin
+def _hasten_classes() -> None:
+    """Has the core answer the plain calls of `Table`, `Array` and `Results`."""
+
+
+core.share(Table=Table, Array=Array, field_names=_field_names)
+_hasten_classes()
+
+
+@core.twin
 def Table1(*entries: tuple[Value, Value], **fields: Value) -> Table:
     table = Table(*entries, **fields)
     table.__start__ = 1
     return table
 
 
+@core.twin
 def Array1(*values: Value) -> Table:
     array = Array(None, *values)
     array.__start__ = 1

@@ -11,7 +11,7 @@ import sys
 from opcode import opmap
 
 from killa.runtime.kia.strings import Marked, Numeral, Raw
-from killa.runtime.kia.values import Value
+from killa.runtime.kia.values import Value, core
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -73,6 +73,7 @@ _LONG = 256
 _last_long = "", ""
 
 
+@core.twin
 def indexable(value: Value) -> Value:
     if type(value) not in _SUBCLASSES:
         return value

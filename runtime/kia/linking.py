@@ -19,7 +19,7 @@ from killa.runtime.kia.library_facts import (
     RESULTS,
     linked_name,
 )
-from killa.runtime.kia.metatables import watch
+from killa.runtime.kia.metatables import unshared, watch
 from killa.runtime.kia.stack import fault, misuse_message
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable, extras_of, raw_set
@@ -130,6 +130,8 @@ class _LibraryIn:
 def _fitted(name: str, function: Value) -> Value:
     if name in ("print", "error"):
         function = _marking(function)
+    if name == "setmetatable" and function is not None:
+        return lambda *arguments: first(apply(function, Results(map(unshared, arguments))))
     if name not in RESULTS or function is None:
         return function
     return lambda *arguments: first(apply(function, Results(arguments)))

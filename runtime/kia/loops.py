@@ -16,13 +16,15 @@ from killa.runtime.kia.metamethods import (
 from killa.runtime.kia.numbers import EXACT
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.table import BaseTable
-from killa.runtime.kia.values import Results, Value, take
+from killa.runtime.kia.traversal import script_key
+from killa.runtime.kia.values import Results, Value, core, take
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
 
 
+@core.twin
 def upto(first: Value, last: Value, step: Value = 1) -> Iterable[float]:
     """`for each (var i = first to last, step)`."""
     if type(first) is not int or type(last) is not int or type(step) is not int:
@@ -49,6 +51,7 @@ def _steps(first: float, last: float, step: float) -> Iterator[float]:
         value += step
 
 
+@core.twin
 def counting(start: int, comparison: str, limit: Value, step: int = 1) -> Iterable[int]:
     """`for (var i = start; i < limit; i += step)`, where only the limit may be any value."""
     if type(limit) is not int and not (type(limit) is float and isfinite(limit)):
@@ -84,6 +87,9 @@ def each(values: Value, count: int = 2) -> Iterable[Value]:
     if isinstance(step, BaseTable) and metamethod(step, "__call") is None:
         raise fault("attempt to call a table value; loop over pairs(table) or ipairs(table)")
     return fitted(_stepped(step, state, control, count), count, count)
+
+
+each = core.twin(each, script_key)
 
 
 def fitted(rounds: Iterable[tuple[Value, ...]], width: int, count: int) -> Iterable[Value]:

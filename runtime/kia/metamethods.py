@@ -10,7 +10,7 @@ from killa.runtime.kia.numbers import MASK, parse_number, to_bits
 from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.shared_metatables import shared_metamethod
 from killa.runtime.kia.stack import fault, misuse
-from killa.runtime.kia.values import Value, first, truthy, type_name
+from killa.runtime.kia.values import Value, core, first, truthy, type_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -188,6 +188,9 @@ class Operand(_KillaOperators):
 
     __slots__ = ("__meta__",)
     __meta__: Value
+
+
+core.share(Operand=Operand)
 
 
 class Checked(_KillaOperators):

@@ -1,18 +1,18 @@
 """Tables that have a metatable, and tables that others inherit from.
 
 A table with a metatable starts as `Dynamic`, which asks the metatable at each miss and each
-store. A much used metatable that only inherits from tables gets a Python class of its own, a
-`Layout`, which holds the inherited fields, so that Python finds them unaided. The tables that
-it inherits from are watched, to keep the class true.
+store. One that only inherits from much used tables moves to the class of a `Layout`. The
+metatable and the tables that it inherits from are watched, to keep that class true.
 """
 
 from __future__ import annotations
 
-from _weakref import ref
+from itertools import cycle
 
-from killa.runtime.kia.calls import invoke
+from killa.runtime.kia.calls import gives_nothing, invoke
 from killa.runtime.kia.constructors import Table
 from killa.runtime.kia.finalizers import finalizers
+from killa.runtime.kia.layouts import Layout, StandIn
 from killa.runtime.kia.metamethods import metamethod
 from killa.runtime.kia.stack import misuse, nothing
 from killa.runtime.kia.sweeping import count_store, sweeper
@@ -25,10 +25,11 @@ from killa.runtime.kia.table import (
     is_dunder,
     raw_set,
 )
-from killa.runtime.kia.values import NOTHING, Value
+from killa.runtime.kia.values import NOTHING, Value, core
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from _weakref import ref
     from collections.abc import Callable
 
 # Making a class costs about as much as this many slow reads.
@@ -39,52 +40,69 @@ _COLD = -10 * _HOT
 # The keys of a metatable that decide whether it can have a layout.
 _STRUCTURAL = frozenset(("__index", "__newindex", "__gc", "__mode"))
 
-# Every name that some loaded script assigns after a dot. Such a store may leave a None in the
-# table, which must not hide an inherited field.
-_assigned_names: set[str] = set()
-_layouts: set[ref[Layout]] = set()
+# One slow access in this many is counted. A prime does not fall in step with a loop.
+_SAMPLE = 61
+_is_sampled = cycle([False] * (_SAMPLE - 1) + [True])
 
 _set_slot = object.__setattr__
 
 
-def _call(table: BaseTable, /, *arguments: Value) -> Value:
-    handler = metamethod(table, "__call")
-    if handler is None:
-        raise misuse("call", table)
-    result = invoke(handler, table, *arguments)
-    return nothing() if result is NOTHING else result
+@core.twin_class
+class _Calls:
+    __slots__ = ()
+
+    def __call__(self: Value, /, *arguments: Value) -> Value:
+        handler = metamethod(self, "__call")
+        if handler is None:
+            raise misuse("call", self)
+        result = invoke(handler, self, *arguments)
+        return nothing() if result is NOTHING else result
 
 
-class Watched(Table):
+def _call_result(handler: Value, result: Value) -> Value:
+    """How the core ends a `__call` that gave None or no values."""
+    return nothing() if result is NOTHING or gives_nothing(handler) else result
+
+
+@core.twin_class
+class _Reads:
+    __slots__ = ()
+
+    def __getattr__(self: Value, name: str) -> Value:
+        if name[-1:] == "_" and is_dunder(name):
+            raise AttributeError(name)
+        if next(_is_sampled):
+            _warm(self, _SAMPLE)
+        return inherited(self, name)
+
+
+@core.twin_class
+class _Stores:
+    __slots__ = ()
+
+    def __setattr__(self: Value, name: str, value: Value) -> None:
+        if name[-1:] == "_" and is_dunder(name):
+            _set_slot(self, name, value)
+            return
+        old = self.__dict__.get(name)
+        if next(_is_sampled):
+            _warm(self, _SAMPLE)
+        if old is None:
+            assign(self, name, value)
+        elif old is not value:  # Many constructors repeat `self.__index = self`.
+            raw_set(self, name, value)
+
+
+class Watched(_Stores, Table):
     """A table without a metatable whose changes matter to something else."""
 
     __slots__ = ()
 
-    def __setattr__(self, name: str, value: Value) -> None:
-        if is_dunder(name):
-            _set_slot(self, name, value)
-        else:
-            raw_set(self, name, value)
 
-
-class Dynamic(BaseTable):
+class Dynamic(_Reads, _Stores, _Calls, BaseTable):
     """A table with any metatable. It holds no None, so that Python reports every miss."""
 
     __slots__ = ()
-    __call__ = _call
-
-    def __getattr__(self, name: str) -> Value:
-        if is_dunder(name):
-            raise AttributeError(name)
-        _warm(self, 1)
-        return inherited(self, name)
-
-    def __setattr__(self, name: str, value: Value) -> None:
-        if is_dunder(name):
-            _set_slot(self, name, value)
-        else:
-            _warm(self, 1)
-            assign(self, name, value)
 
 
 class Finalizable(Dynamic):
@@ -112,11 +130,10 @@ def set_metatable(table: BaseTable, metatable: BaseTable | None) -> None:
     watchers = table.__extras__.watchers
     if metatable is None:
         _set_slot(table, "__class__", Watched if watchers else Table)
-    elif metatable.__extras__.instance_class is None or watchers:
+    elif watchers or (table_class := _class_for(metatable, _HEAT_OF_NEW_TABLE)) is None:
         _make_dynamic(table)
-        _warm(table, _HEAT_OF_NEW_TABLE)
     else:
-        _set_slot(table, "__class__", metatable.__extras__.instance_class)
+        _set_slot(table, "__class__", table_class)
     for watcher in watchers:
         watcher("__index")
     if metatable is not None and metatable.__dict__.get("__mode") is not None:
@@ -124,6 +141,33 @@ def set_metatable(table: BaseTable, metatable: BaseTable | None) -> None:
     if metatable is not None and metatable.__dict__.get("__gc") is not None:
         _set_slot(table, "__class__", Finalizable)
         finalizers.mark(table)
+
+
+@core.twin
+def inheriting(parent: Value) -> Value:
+    """`{ __index: parent }`, written as the metatable of one table. `own_metatable` reads it."""
+    if isinstance(parent, BaseTable) and (stand_in := parent.__extras__.stand_in) is not None:
+        return stand_in
+    return _metatable_to(parent)
+
+
+def _metatable_to(parent: Value) -> Table:
+    metatable = Table(**{"__index": parent})
+    if isinstance(parent, BaseTable):
+        metatable.__start__ = parent.__start__
+    return metatable
+
+
+def unshared(metatable: Value) -> Value:
+    """What a script may be given for a metatable."""
+    return _metatable_to(metatable["__index"]) if type(metatable) is StandIn else metatable
+
+
+def own_metatable(value: Value) -> Value:
+    """The metatable of a table or a userdata, for a caller that may keep it or change it."""
+    if type(value.__meta__) is StandIn:
+        set_metatable(value, unshared(value.__meta__))
+    return value.__meta__
 
 
 def find_weak_tables() -> None:
@@ -156,15 +200,6 @@ def watch(table: BaseTable, watcher: Callable[[str], None]) -> None:
         _make_dynamic(table)
 
 
-def declare_assigned(names: set[str]) -> None:
-    names = names - _assigned_names
-    _assigned_names.update(names)
-    for layout in [reference() for reference in _layouts.copy()]:
-        if layout is not None:
-            for name in names & vars(layout.table_class).keys():
-                layout.inherit(name)
-
-
 def _make_dynamic(table: BaseTable) -> None:
     _set_slot(table, "__class__", type(table) if type(table) in (Finalizable, Weak) else Dynamic)
     fields = {name: value for name, value in table.__dict__.items() if value is not None}
@@ -172,109 +207,106 @@ def _make_dynamic(table: BaseTable) -> None:
 
 
 def _warm(table: BaseTable, heat: int) -> None:
-    extras = extras_of(table.__meta__)
-    if extras.instance_class is None:
+    if type(table) is Dynamic and not table.__extras__.watchers:
+        table_class = _class_for(table.__meta__, heat)
+        if table_class is not None:
+            _set_slot(table, "__class__", table_class)
+
+
+def _class_for(metatable: BaseTable, heat: int) -> Value:
+    """The class of a layout for a metatable's tables. None if there can be none, or not yet."""
+    layout = metatable.__extras__.layout
+    if layout is not None and not layout.is_retired:
+        return layout.table_class
+    field = metatable.__dict__.get
+    if field("__newindex") is not None or field("__gc") is not None or field("__mode") is not None:
+        return None
+    parent = field("__index")
+    if parent is not None and not isinstance(parent, BaseTable):
+        return None
+    extras = extras_of(metatable if parent is None else parent)
+    layout = None if parent is None else extras.heirs
+    if layout is None:
         extras.heat += heat
         if extras.heat < _HOT:
-            return
+            return None
         extras.heat = _COLD
-        ancestors = _ancestors(table.__meta__)
-        if ancestors is None:
-            return
-        Layout(table.__meta__, ancestors)
-    if not table.__extras__.watchers:
-        _set_slot(table, "__class__", extras.instance_class)
+        if (layout := _new_layout(parent)) is None:
+            return None
+    _join(metatable, layout)
+    return layout.table_class
 
 
-def _ancestors(metatable: BaseTable) -> list[BaseTable] | None:
-    """The tables that `__index` leads through, or None if a class cannot stand for them."""
-    if any(metatable.__dict__.get(key) is not None for key in _STRUCTURAL - {"__index"}):
-        return None
+def _new_layout(parent: Value) -> Layout | None:
+    """None if `__index` leads to something that a class cannot stand for."""
     ancestors: list[BaseTable] = []
-    parent = metatable.__dict__.get("__index")
     while isinstance(parent, BaseTable) and len(ancestors) < MAX_CHAIN - 1:
         ancestors.append(parent)
         parent = metamethod(parent, "__index")
-    return ancestors if parent is None else None
+    if parent is not None:
+        return None
+    layout = Layout(ancestors, _Calls)
+    for table in {*ancestors, *map(own_metatable, ancestors)} - {None}:
+        watch(table, _weak_watcher(table, layout.reference))
+    if ancestors:
+        extras = ancestors[0].__extras__
+        extras.heirs, extras.stand_in = layout, StandIn(**{"__index": ancestors[0]})
+        _join(extras.stand_in, layout)
+    return layout
 
 
-class Layout:
-    """The Python class of one metatable's tables. The metatable keeps it alive."""
+def _join(metatable: BaseTable, layout: Layout) -> None:
+    extras = extras_of(metatable)
+    if extras.layout is None and type(metatable) is not StandIn:
 
-    def __init__(self, metatable: BaseTable, ancestors: list[BaseTable]) -> None:
-        self.extras = metatable.__extras__
-        self.ancestors = ancestors
-        members = {"__slots__": (), "__init__": object.__init__, "__call__": _call}
-        self.table_class = type("Table", (Table,), members)
-        for name in {name for ancestor in ancestors for name in ancestor.__dict__}:
-            self.inherit(name)
-        self.extras.layout, self.extras.instance_class = self, self.table_class
-        self.reference = ref(self, _layouts.discard)
-        _layouts.add(self.reference)
-        for table in {metatable, *ancestors, *(ancestor.__meta__ for ancestor in ancestors)}:
-            if table is not None:
-                watch(table, _weak_watcher(table, self.reference))
+        def watcher(name: str) -> None:
+            # Nothing knows which tables have this metatable, so all of the layout's must leave.
+            if name in _STRUCTURAL:
+                extras.layout.retire(_LEAVING)
+                extras.instance_class = None
 
-    def changed(self, name: str) -> None:
-        if name in _STRUCTURAL:
-            self.retire()
-        else:
-            self.inherit(name)
-
-    def inherit(self, name: str) -> None:
-        if is_dunder(name) or not name.isidentifier():
-            return
-        values = (ancestor.__dict__.get(name) for ancestor in self.ancestors)
-        value = next((value for value in values if value is not None), None)
-        if value is not None and name in _assigned_names:
-            value = _overridable(name, value)
-        elif value is not None and hasattr(type(value), "__get__"):
-            value = staticmethod(value)
-        setattr(self.table_class, name, value)
-
-    def retire(self) -> None:
-        """Sends each table of this class back to `Dynamic` when it is next touched."""
-        self.extras.layout = self.extras.instance_class = None
-        _layouts.discard(self.reference)
-        hooks = {
-            "__getattribute__": _read_retired,
-            "__getattr__": Dynamic.__getattr__,
-            "__setattr__": _write_retired,
-        }
-        for name, hook in hooks.items():
-            setattr(self.table_class, name, hook)
+        watch(metatable, watcher)
+    extras.layout, extras.instance_class = layout, layout.table_class
 
 
 def _weak_watcher(table: BaseTable, reference: ref[Layout]) -> Callable[[str], None]:
-    """A parent must not keep alive the layouts of all that ever inherited from it."""
+    """An ancestor must not keep alive the layouts of all that ever inherited from it."""
     extras = extras_of(table)
 
     def watcher(name: str) -> None:
         layout = reference()
-        if layout is not None and layout.extras.layout is layout:
-            layout.changed(name)
-        else:
+        if layout is None or layout.is_retired:
             extras.watchers = [other for other in extras.watchers if other is not watcher]
+        elif name in _STRUCTURAL:
+            layout.retire(_LEAVING)
+        else:
+            layout.inherit(name)
 
     return watcher
 
 
-def _overridable(name: str, inherited_value: Value) -> property:
-    def read(table: BaseTable) -> Value:
-        value = table.__dict__.get(name)
-        return inherited_value if value is None else value
-
-    def write(table: BaseTable, value: Value) -> None:
-        table.__dict__[name] = value
-
-    return property(read, write)
+def _leave(table: BaseTable) -> None:
+    """Takes a table out of a retired class, and stops its metatable from handing that out."""
+    retired = type(table)
+    _make_dynamic(table)
+    metatable = table.__meta__
+    if metatable is not None and metatable.__extras__.instance_class is retired:
+        metatable.__extras__.instance_class = None
 
 
 def _read_retired(table: BaseTable, name: str) -> Value:
-    _make_dynamic(table)
-    return object.__getattribute__(table, name)
+    _leave(table)
+    return getattr(table, name)
 
 
 def _write_retired(table: BaseTable, name: str, value: Value) -> None:
-    _make_dynamic(table)
-    setattr(table, name, value)
+    if is_dunder(name):
+        _set_slot(table, name, value)
+    else:
+        _leave(table)
+        setattr(table, name, value)
+
+
+_LEAVING = {"__getattribute__": _read_retired, "__setattr__": _write_retired}
+
+core.share(call_result=_call_result, warm=_warm)

@@ -15,7 +15,7 @@ from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.stack import misuse
 from killa.runtime.kia.strings import byte_length, canonical, from_bytes, to_bytes
 from killa.runtime.kia.table import BaseTable, raw_length
-from killa.runtime.kia.values import Value, first, truthy, type_name
+from killa.runtime.kia.values import Value, core, first, truthy, type_name
 
 _PLAIN = frozenset((int, float, str))
 
@@ -28,6 +28,7 @@ def raw_equal(left: Value, right: Value) -> bool:
         return left is right
 
 
+@core.twin
 def equal(left: Value, right: Value) -> bool:
     try:
         if left == right:
@@ -60,6 +61,7 @@ def text_of(value: Value) -> str | None:
     return None
 
 
+@core.twin
 def concat(*operands: Value) -> Value:
     pieces = []
     for operand in operands:
@@ -132,6 +134,7 @@ def flat(value: Value) -> Value:
     return value.text
 
 
+@core.twin
 def length(value: Value) -> Value:
     if isinstance(value, BaseTable) and value.__meta__ is None:
         items = value.__items__
@@ -139,6 +142,7 @@ def length(value: Value) -> Value:
     return length_in_base(value, 0)
 
 
+@core.twin
 def length1(value: Value) -> Value:
     return length_in_base(value, 1)
 

@@ -14,7 +14,7 @@ from killa.runtime.kia.boundary import to_script
 from killa.runtime.kia.constructors import Array
 from killa.runtime.kia.conversion import empty_table
 from killa.runtime.kia.indexable import MARKED_STRINGS
-from killa.runtime.kia.metatables import set_metatable
+from killa.runtime.kia.metatables import own_metatable, set_metatable
 from killa.runtime.kia.table import BaseTable, raw_set
 from killa.runtime.kia.traversal import entries
 from killa.runtime.kia.userdata import Userdata
@@ -105,7 +105,7 @@ def _fill_step(queue: list[BaseTable]) -> Value:
         return _NO_STEP
     table = queue.pop()
     contents = [_saved(part, entry[0]) for entry in entries(table) for part in entry]
-    held = [part for part in (table.__meta__, *contents) if isinstance(part, BaseTable)]
+    held = [part for part in (own_metatable(table), *contents) if isinstance(part, BaseTable)]
     end = _Introduction(queue)
     return restore_table, (FORMAT, "fill", table, held, end, table.__meta__, contents)
 
@@ -158,5 +158,5 @@ def _filled(copy: BaseTable, table: BaseTable, copy_of: Callable[[Value], Value]
     for key, value in entries(table):
         raw_set(copy, copy_of(key), copy_of(value))
     if table.__meta__ is not None:
-        set_metatable(copy, table.__meta__)
+        set_metatable(copy, own_metatable(table))
     return copy

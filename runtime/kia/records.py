@@ -10,8 +10,9 @@ import sys
 from types import CodeType, FunctionType
 
 from killa.runtime.kia.constructors import Table
+from killa.runtime.kia.layouts import assigned_names
 from killa.runtime.kia.table import NO_EXTRAS, NO_ITEMS
-from killa.runtime.kia.values import MISSING, Value
+from killa.runtime.kia.values import MISSING, Value, core
 
 # As in `collections.namedtuple`, only a function written for the fields is fast enough.
 _MAKER = """
@@ -39,28 +40,32 @@ def make({parameters}metatable=MISSING):
 # From 3.13, an object that has slots gets room for 30 shared keys, and reads them slowly.
 _OWN_KEYS = "    __table__.__dict__ = {}\n" if sys.version_info >= (3, 13) else ""
 
-_templates: dict[int, CodeType] = {}
+_templates: dict[tuple[bool, ...], CodeType] = {}
 
 
-def _template(size: int) -> CodeType:
-    """Compiling is slow, so makers of one size share their code and only rename its fields."""
-    if size not in _templates:
-        names = [f"__{number}__" for number in range(size)]
+def _template(keeps_null: tuple[bool, ...]) -> CodeType:
+    """Compiling is slow, so makers of one shape share their code and only rename its fields."""
+    if keeps_null not in _templates:
+        names = [f"__{number}__" for number in range(len(keeps_null))]
         stores = _OWN_KEYS + "\n".join(
-            f"    if {name} is not None: __table__.{name} = {name}" for name in names
+            f"    {'' if keeps else f'if {name} is not None: '}__table__.{name} = {name}"
+            for name, keeps in zip(names, keeps_null, strict=True)
         )
         namespace: dict[str, Value] = {"MISSING": MISSING}
         exec(
             _MAKER.format(parameters="".join(f"{name}, " for name in names), stores=stores),
             namespace,
         )
-        _templates[size] = namespace["make"].__code__
-    return _templates[size]
+        _templates[keeps_null] = namespace["make"].__code__
+    return _templates[keeps_null]
 
 
 def record_maker(fields: tuple[str, ...], base: int, set_metatable: Value) -> Value:
     """A function that takes the fields by name, and a `metatable` to spare a change of class."""
-    code = _template(len(fields))
+    # Python is slow to read a field that only some tables have. A None may stand in any field
+    # that a script assigns, without hiding an inherited one.
+    keeps_null = tuple(name in assigned_names for name in fields)
+    code = _template(keeps_null)
     renamed = {f"__{number}__": name for number, name in enumerate(fields)}
     code = code.replace(
         co_varnames=tuple(renamed.get(name, name) for name in code.co_varnames),
@@ -76,4 +81,4 @@ def record_maker(fields: tuple[str, ...], base: int, set_metatable: Value) -> Va
         "BASE": base,
     }
     namespace["make"] = FunctionType(code, namespace, "make", (MISSING,))
-    return namespace["make"]
+    return core.twin(namespace["make"], base, namespace["PLAIN"], fields, keeps_null)

@@ -10,7 +10,8 @@ from killa.runtime.errors import KillaError
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.constructors import declare_fields
 from killa.runtime.kia.environment import Environment
-from killa.runtime.kia.metatables import declare_assigned
+from killa.runtime.kia.layouts import declare_assigned
+from killa.runtime.kia.metatables import unshared
 from killa.runtime.kia.records import record_maker
 from killa.runtime.kia.table import is_dunder
 from killa.runtime.kia.values import NOTHING, Results, Value, first
@@ -55,7 +56,7 @@ class Script(LoadedScript):
 
     def record(self, *fields: str) -> Value:
         def set_metatable(table: Value, metatable: Value) -> Value:
-            return first(invoke(self.globals["setmetatable"], table, metatable))
+            return first(invoke(self.globals["setmetatable"], table, unshared(metatable)))
 
         return record_maker(fields, self.environment.base, set_metatable)
 

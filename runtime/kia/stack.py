@@ -6,7 +6,7 @@ import sys
 from opcode import opmap
 
 from killa.runtime.errors import KillaError
-from killa.runtime.kia.values import NOTHING, Value, type_name
+from killa.runtime.kia.values import NOTHING, Value, core, type_name
 from killa.runtime.positions import is_script, position
 
 TYPE_CHECKING = False
@@ -48,6 +48,7 @@ def passes_result_on(frame: FrameType) -> bool:
     return is_tail_calling(frame) if is_script(frame) else frame.f_code in RELAYS
 
 
+@core.twin
 def nothing() -> Value:
     """The result of a function that gives no values: NOTHING to a script, None to a host."""
     frame = sys._getframe(1).f_back

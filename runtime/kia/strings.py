@@ -6,8 +6,9 @@ bytes into equal strs, and mark the two rare kinds that Python's operators would
 
 from __future__ import annotations
 
+from killa.runtime.core import original
 from killa.runtime.kia.numbers import SPACES, parse_number
-from killa.runtime.kia.values import Value
+from killa.runtime.kia.values import Value, core
 
 NUMERAL_STARTS = frozenset("0123456789+-." + SPACES)
 
@@ -85,6 +86,7 @@ class Raw(Marked):
         return to_bytes(self) >= to_bytes(other) if isinstance(other, str) else NotImplemented
 
 
+@core.twin
 def canonical(text: str) -> str:
     """The script's form of a str that was joined, cut or read."""
     if text.isascii():
@@ -96,6 +98,9 @@ def canonical(text: str) -> str:
     except UnicodeEncodeError:
         return from_bytes(text.encode("utf-8", "surrogateescape"))
     return text
+
+
+core.share(Numeral=Numeral, canonical=original(canonical))
 
 
 def from_bytes(data: bytes | bytearray) -> str:

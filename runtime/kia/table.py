@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import sys
 from itertools import islice
+from types import FunctionType
 
 from killa.runtime.kia.boundary import to_host
 from killa.runtime.kia.calls import invoke
@@ -15,7 +16,7 @@ from killa.runtime.kia.metamethods import Operand, is_host_object, metamethod
 from killa.runtime.kia.numbers import tidy
 from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.stack import fault
-from killa.runtime.kia.values import Value, first, type_name
+from killa.runtime.kia.values import Value, core, first, type_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,9 +35,11 @@ class Extras:
         "cursor",
         "finalizer_rank",
         "heat",
+        "heirs",
         "instance_class",
         "layout",
         "loosened",
+        "stand_in",
         "watchers",
     )
 
@@ -45,8 +48,11 @@ class Extras:
         self.watchers: list[Callable[[str], None]] = []
         # Where `next` stands.
         self.cursor: Value = None
-        # For a metatable: how much it is used, and the class made for its tables.
+        # For a parent: how much it is used, its heirs' layout, and a metatable that they may share.
         self.heat = 0
+        self.heirs: Value = None
+        self.stand_in: Value = None
+        # For a metatable: the layout of its tables, and that layout's class.
         self.layout: Value = None
         self.instance_class: Value = None
         # Its place among the tables marked for `__gc`, or 0.
@@ -69,21 +75,11 @@ class _Keys:
         return keys_method(table, sys._getframe(1))
 
 
-class BaseTable(Operand):
-    """What every table is. Its subclasses differ only in how they find an absent field."""
+@core.twin_class
+class _Subscripts:
+    __slots__ = ()
 
-    __slots__ = ("__dict__", "__extras__", "__items__", "__others__", "__start__", "__weakref__")
-    __killa_type__ = "table"
-
-    # The keys 0 to n - 1. It may have holes, but never ends with one.
-    __items__: list[Value]
-    # The keys that are neither strings nor in the array part.
-    __others__: dict[Value, Value] | None
-    # The array base of the code that made it, for Python's `len` and `for`.
-    __start__: int
-    __extras__: Extras
-
-    def __getitem__(self, key: Value) -> Value:
+    def __getitem__(self: Value, key: Value) -> Value:
         if type(key) is int and key >= 0:
             try:
                 value = self.__items__[key]
@@ -98,20 +94,45 @@ class BaseTable(Operand):
             return value
         return inherited(self, key)
 
-    def __setitem__(self, key: Value, value: Value) -> None:
-        if self.__meta__ is not None:
+    def __setitem__(self: Value, key: Value, value: Value) -> None:
+        metatable = self.__meta__
+        if metatable is not None and metatable.__dict__.get("__newindex") is not None:
             assign(self, key, value)
-        elif type(key) is int and value is not None and 0 <= key < len(self.__items__):
-            self.__items__[key] = value
-        else:
-            raw_set(self, key, value)
+            return
+        if type(key) is int and value is not None:
+            items = self.__items__
+            size = len(items)
+            if key < size:
+                if key >= 0:
+                    items[key] = value
+                    return
+            # `raw_set` makes the list, and looks for a queue at some multiples of 32.
+            elif key == size and key & 31 and not self.__others__:
+                items.append(value)
+                return
+        raw_set(self, key, value)
 
-    # Scripts use none of the rest, which is for hosts.
+    def __delitem__(self: Value, key: Value) -> None:
+        self[key] = None
+
+
+class BaseTable(_Subscripts, Operand):
+    """What every table is. Its subclasses differ only in how they find an absent field."""
+
+    __slots__ = ("__dict__", "__extras__", "__items__", "__others__", "__start__", "__weakref__")
+    __killa_type__ = "table"
+
+    # The keys 0 to n - 1. It may have holes, but never ends with one.
+    __items__: list[Value]
+    # The keys that are neither strings nor in the array part.
+    __others__: dict[Value, Value] | None
+    # The array base of the code that made it, for Python's `len` and `for`.
+    __start__: int
+    __extras__: Extras
+
+    # Scripts use none of these methods, which are for hosts.
 
     keys = _Keys()
-
-    def __delitem__(self, key: Value) -> None:
-        self[key] = None
 
     def __contains__(self, key: Value) -> bool:
         return self[key] is not None
@@ -267,6 +288,8 @@ def inherited(owner: Value, key: Value) -> Value:
     """What `__index` gives for a key that a table or a userdata does not hold."""
     for _ in range(MAX_CHAIN):
         handler = metamethod(owner, "__index")
+        if type(handler) is FunctionType:
+            return first(invoke(handler, owner, key))
         if isinstance(handler, BaseTable):
             value = raw_get(handler, key)
             if value is not None:
@@ -311,3 +334,13 @@ def is_dunder(name: str) -> bool:
 
 def _names_attribute(host: Value, key: Value) -> bool:
     return isinstance(key, str) and not is_dunder(key) and not hasattr(host, "keys")
+
+
+@core.twin
+def _find_slots(table_class: type, extras_class: type) -> None:
+    """Lets the core read the slots of these classes."""
+
+
+_find_slots(BaseTable, Extras)
+core.share(NO_ITEMS=NO_ITEMS, NO_EXTRAS=NO_EXTRAS, assign=assign, inherited=inherited)
+core.share(raw_get=raw_get, raw_set=raw_set)

@@ -26,7 +26,7 @@ class Results(tuple[Value, ...]):
 NOTHING = Results()
 
 core = Core("kia")
-core.share(Results=Results)
+core.share(Results=Results, NOTHING=NOTHING)
 
 # The default of a library function's parameter, which tells "no value" from null.
 MISSING: Value = object()
@@ -92,6 +92,7 @@ def _is_numpy_false(value: Value) -> bool:
     return value is _numpy_false
 
 
+@core.twin
 def either(value: Value, fallback: Value) -> Value:
     """`value || fallback`, for a fallback that costs nothing to evaluate."""
     return fallback if value is None or not truthy(value) else value
@@ -104,6 +105,7 @@ def first(results: Value) -> Value:
     return results[0] if results else None
 
 
+@core.twin
 def take(count: int, results: Value) -> tuple[Value, ...]:
     """Exactly `count` values, cut or padded with null."""
     if type(results) is not Results:

@@ -8,14 +8,15 @@ from killa.runtime.errors import KillaError
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.faults import error_value
+from killa.runtime.kia.layouts import StandIn
 from killa.runtime.kia.metamethods import Operand, metamethod, to_number
-from killa.runtime.kia.metatables import set_metatable
+from killa.runtime.kia.metatables import own_metatable, set_metatable
 from killa.runtime.kia.numbers import SPACES, parse_number, tidy
 from killa.runtime.kia.operators import raw_equal, text_of
 from killa.runtime.kia.stack import fault, nothing, where
 from killa.runtime.kia.strings import Numeral, byte_length, canonical
 from killa.runtime.kia.table import NO_EXTRAS, BaseTable, raw_get, raw_length, raw_set
-from killa.runtime.kia.values import MISSING, Results, Value, first, type_name
+from killa.runtime.kia.values import MISSING, Results, Value, core, first, type_name
 from killa.stdlib.kia.arguments import (
     bad_argument,
     check_any,
@@ -31,7 +32,7 @@ from killa.stdlib.output import write_text
 # An error in a message handler goes to that handler again, this many times at most.
 _HANDLER_ATTEMPTS = 200
 
-_PLAIN_TYPES = {type(value): type_name(value) for value in (None, True, 0, 0.0, "", type_name)}
+_PLAIN_TYPES = {type(value): type_name(value) for value in (None, True, 0, 0.0, "", type_name, len)}
 _LUA_TYPES = {**_PLAIN_TYPES, type(None): "nil"}
 _DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 
@@ -54,6 +55,8 @@ def open_library(environment: Environment) -> BaseTable:
             return first(invoke(handler, value))
         return environment.null_name if value is None else to_string(value)
 
+    tostring = core.twin(tostring, metatables)
+
     def print_(*values: Value) -> None:
         convert = globals_["tostring"]
         line = ""
@@ -75,7 +78,7 @@ def open_library(environment: Environment) -> BaseTable:
 
     def getmetatable(value: Value = MISSING, *_: Value) -> Value:
         if isinstance(value, Operand):
-            metatable = value.__meta__
+            metatable = own_metatable(value)
         else:
             metatable = environment.metatables.get(type_name(check_any(value, 1, "getmetatable")))
         shown = None if metatable is None else metatable.__dict__.get("__metatable")
@@ -92,10 +95,10 @@ def open_library(environment: Environment) -> BaseTable:
         "assert": assert_,
         "collectgarbage": new_collectgarbage(environment),
         "error": error,
-        "getmetatable": getmetatable,
+        "getmetatable": core.twin(getmetatable, StandIn),
         "ipairs": ipairs_in_base(environment.base),
         "next": next_,
-        "pairs": pairs,
+        "pairs": core.twin(pairs, "__pairs"),
         "pcall": pcall,
         "print": print_,
         "rawequal": rawequal,
@@ -106,7 +109,9 @@ def open_library(environment: Environment) -> BaseTable:
         "setmetatable": setmetatable,
         "tonumber": tonumber,
         "tostring": tostring,
-        "type": lua_type if environment.is_lua else type_,
+        "type": core.twin(lua_type, _LUA_TYPES, name="type")
+        if environment.is_lua
+        else core.twin(type_, _PLAIN_TYPES, name="type"),
         "xpcall": xpcall,
     }
     for name, function in functions.items():
@@ -114,6 +119,7 @@ def open_library(environment: Environment) -> BaseTable:
     return globals_
 
 
+@core.twin
 def assert_(condition: Value = None, *rest: Value) -> Value:
     if condition is None or condition is False:
         message = check_string(rest[0] if rest else None, 2, "assert", "assertion failed!")
@@ -168,10 +174,12 @@ def rawequal(left: Value = MISSING, right: Value = MISSING, *_: Value) -> Value:
     return raw_equal(check_any(left, 1, "rawequal"), check_any(right, 2, "rawequal"))
 
 
+@core.twin
 def rawget(table: Value = MISSING, key: Value = MISSING, *_: Value) -> Value:
     return raw_get(check_table(table, 1, "rawget"), check_any(key, 2, "rawget"))
 
 
+@core.twin
 def rawset(
     table: Value = MISSING, key: Value = MISSING, value: Value = MISSING, *_: Value
 ) -> Value:
@@ -180,6 +188,7 @@ def rawset(
     return table
 
 
+@core.twin
 def select(position: Value = MISSING, *values: Value) -> Value:
     if type(position) is not int:
         if isinstance(position, str) and position[:1] == "#":
@@ -196,6 +205,7 @@ def select(position: Value = MISSING, *values: Value) -> Value:
     return Results(values) if values else nothing()
 
 
+@core.twin
 def setmetatable(table: Value = MISSING, metatable: Value = MISSING, *_: Value) -> Value:
     if isinstance(table, BaseTable) and isinstance(metatable, BaseTable):
         instance_class = metatable.__extras__.instance_class

@@ -7,7 +7,7 @@ from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.numbers import MASK, to_bits
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.table import BaseTable
-from killa.runtime.kia.values import MISSING, Value
+from killa.runtime.kia.values import MISSING, Value, core
 from killa.stdlib.kia.arguments import bad_argument, check_integer, check_number
 
 
@@ -37,6 +37,7 @@ def _all_bits(operands: tuple[Value, ...], function: str) -> list[int]:
     return [_bits(value, position, function) for position, value in enumerate(operands, 1)]
 
 
+@core.twin
 def band(*operands: Value) -> Value:
     result = MASK
     for operand in operands:
@@ -46,6 +47,7 @@ def band(*operands: Value) -> Value:
     return result
 
 
+@core.twin
 def bor(*operands: Value) -> Value:
     result = 0
     for operand in operands:
@@ -55,6 +57,7 @@ def bor(*operands: Value) -> Value:
     return result & MASK
 
 
+@core.twin
 def bxor(*operands: Value) -> Value:
     result = 0
     for operand in operands:
@@ -78,10 +81,12 @@ def _shift_left(bits: int, count: int) -> int:
     return bits << count & MASK if count < 32 else 0
 
 
+@core.twin
 def lshift(x: Value = MISSING, count: Value = MISSING, *_: Value) -> Value:
     return _shift_left(_bits(x, 1, "lshift"), check_integer(count, 2, "lshift"))
 
 
+@core.twin
 def rshift(x: Value = MISSING, count: Value = MISSING, *_: Value) -> Value:
     return _shift_left(_bits(x, 1, "rshift"), -check_integer(count, 2, "rshift"))
 

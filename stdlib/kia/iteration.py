@@ -10,7 +10,7 @@ from killa.runtime.kia.loops import fitted
 from killa.runtime.kia.metamethods import is_host_object, metamethod
 from killa.runtime.kia.table import BaseTable, raw_get
 from killa.runtime.kia.traversal import array_entries, entries, next_entry
-from killa.runtime.kia.values import MISSING, Results, Value, take
+from killa.runtime.kia.values import MISSING, Results, Value, core, take
 from killa.stdlib.kia.arguments import check_integer, check_table, wrong_type
 
 TYPE_CHECKING = False
@@ -46,6 +46,7 @@ def _walk_items(table: Value, position: Value, count: int) -> Iterable[Value] | 
 
 vars(next_)["__walk__"] = _walk_entries
 vars(_next_item)["__walk__"] = _walk_items
+core.share(next_entry=next_, next_item=_next_item)
 
 
 def pairs(table: Value = MISSING, *_: Value) -> Value:
@@ -74,7 +75,7 @@ def ipairs_in_base(base: int) -> Value:
         rounds = mapping_items(table, base) if is_mapping(table) else enumerate(table)
         return Results((_stepper(rounds), table, None))
 
-    return ipairs
+    return core.twin(ipairs, "__ipairs", start)
 
 
 def is_host_collection(value: Value) -> bool:

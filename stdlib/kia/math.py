@@ -13,7 +13,7 @@ from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.numbers import divide, raise_to, tidy, to_bits, to_float
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.table import BaseTable
-from killa.runtime.kia.values import MISSING, Results, Value
+from killa.runtime.kia.values import MISSING, Results, Value, core
 from killa.stdlib.kia.arguments import bad_argument, check_integer, check_number
 
 TYPE_CHECKING = False
@@ -51,7 +51,7 @@ def open_library(environment: Environment) -> BaseTable:
         **_FUNCTIONS,
         huge=inf,
         pi=math.pi,
-        random=random,
+        random=core.twin(random, draw),
         randomseed=randomseed,
     )
 
@@ -79,7 +79,7 @@ def _real_function(
             return function(to_float(x)) if isinstance(x, int) else beyond(x)
 
     function.__name__ = function.__qualname__ = name
-    return function
+    return core.twin(function, compute, name="real_function")
 
 
 def _logarithm_beyond(x: float) -> float:
@@ -97,6 +97,7 @@ def log(x: Value = MISSING, base: Value = None, *_: Value) -> Value:
     return _log10(x) if base == 10 else divide(_natural_log(x), _natural_log(base))
 
 
+@core.twin
 def floor(x: Value = MISSING, *_: Value) -> Value:
     if type(x) is float:
         if x < 9007199254740992.0 and x > -9007199254740992.0 and x != 0.0:  # 2**53
@@ -105,6 +106,7 @@ def floor(x: Value = MISSING, *_: Value) -> Value:
     return x if type(x) is int else floor(_float(x, 1, "floor"))
 
 
+@core.twin
 def ceil(x: Value = MISSING, *_: Value) -> Value:
     if type(x) is float:
         if -9007199254740992.0 < x < 9007199254740992.0:
@@ -113,10 +115,12 @@ def ceil(x: Value = MISSING, *_: Value) -> Value:
     return x if type(x) is int else ceil(_float(x, 1, "ceil"))
 
 
+@core.twin
 def abs_(x: Value = MISSING, *_: Value) -> Value:
     return abs(x if type(x) is float or type(x) is int else check_number(x, 1, "abs"))
 
 
+@core.twin
 def max_(best: Value = MISSING, *rest: Value) -> Value:
     if type(best) is not float and type(best) is not int:
         best = check_number(best, 1, "max")
@@ -130,6 +134,7 @@ def max_(best: Value = MISSING, *rest: Value) -> Value:
     return best
 
 
+@core.twin
 def min_(best: Value = MISSING, *rest: Value) -> Value:
     if type(best) is not float and type(best) is not int:
         best = check_number(best, 1, "min")

@@ -9,7 +9,7 @@ from killa.runtime.errors import KillaError
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.constructors import new_array, new_table
 from killa.runtime.kia.environment import Environment
-from killa.runtime.kia.metatables import set_metatable
+from killa.runtime.kia.metatables import own_metatable, set_metatable
 from killa.runtime.kia.stack import fault, levels, running_lua
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable, raw_get
@@ -99,7 +99,7 @@ def open_library(environment: Environment) -> BaseTable:
     def seeall(table: Value = MISSING, *_: Value) -> Value:
         if check_table(table, 1, "seeall").__meta__ is None:
             set_metatable(table, new_table(base))
-        table.__meta__["__index"] = environment.globals
+        own_metatable(table)["__index"] = environment.globals
         return NOTHING
 
     searchers = new_array(base, (search_preload, search_scripts, search_bundled, search_c))

@@ -9,7 +9,16 @@ from killa.runtime.kia.constructors import new_table
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.strings import byte_length, canonical, from_bytes, to_bytes
 from killa.runtime.kia.table import BaseTable
-from killa.runtime.kia.values import MISSING, NOTHING, Results, Value, spread, truthy, type_name
+from killa.runtime.kia.values import (
+    MISSING,
+    NOTHING,
+    Results,
+    Value,
+    core,
+    spread,
+    truthy,
+    type_name,
+)
 from killa.stdlib.kia.arguments import (
     bad_argument,
     check_integer,
@@ -38,12 +47,12 @@ def open_library(environment: Environment) -> BaseTable:
     base = environment.base
     return new_table(
         base,
-        char=char,
+        char=core.twin(char, base, _CHARACTERS),
         dump=dump,
         format=format,
         gmatch=gmatch,
         gsub=gsub,
-        len=length,
+        len=core.twin(length, name="len"),
         lower=lower,
         rep=rep,
         reverse=reverse,
@@ -142,7 +151,7 @@ def _cutting_functions(base: int) -> dict[str, Value]:
             codes = data[bounds(len(data), first, last)]
         return codes[0] if len(codes) == 1 else Results(codes)
 
-    return {"byte": byte, "sub": sub}
+    return {"byte": core.twin(byte, base), "sub": core.twin(sub, base, _CHARACTERS)}
 
 
 def _searching_functions(base: int) -> dict[str, Value]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from killa.runtime.kia.calls import invoke
-from killa.runtime.kia.constructors import Array, new_array, new_table
+from killa.runtime.kia.constructors import new_array, new_table
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.metamethods import metamethod, to_number
 from killa.runtime.kia.operators import text_of
@@ -11,7 +11,7 @@ from killa.runtime.kia.stack import fault, nothing
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable, raw_get, raw_length, raw_set
 from killa.runtime.kia.traversal import entries
-from killa.runtime.kia.values import MISSING, Results, Value, first, type_name
+from killa.runtime.kia.values import MISSING, Results, Value, core, first, type_name
 from killa.stdlib.kia.arguments import (
     bad_argument,
     check_function,
@@ -33,7 +33,8 @@ def open_library(environment: Environment) -> BaseTable:
     base = environment.base
 
     def insert(table: Value = MISSING, value: Value = MISSING, *rest: Value) -> None:
-        if table.__class__ is Array and not rest and value is not MISSING and not table.__others__:
+        is_plain = isinstance(table, BaseTable) and table.__meta__ is None
+        if is_plain and not rest and value is not MISSING and not table.__others__:
             items = table.__items__
             # With no hole at the front, the list ends where the array does.
             try:
@@ -104,12 +105,12 @@ def open_library(environment: Environment) -> BaseTable:
     return new_table(
         base,
         concat=concat,
-        insert=insert,
+        insert=core.twin(insert, base),
         pack=pack,
         rebase=rebase,
-        remove=remove,
+        remove=core.twin(remove, base),
         sort=sort,
-        unpack=unpack,
+        unpack=core.twin(unpack, base),
     )
 
 

@@ -31,6 +31,16 @@ class Unopened(BaseTable):
         _open(self)
         setattr(self, name, value)
 
+    # The core reads the slots of any table that has the usual subscripts.
+
+    def __getitem__(self, key: Value) -> Value:
+        _open(self)
+        return self[key]
+
+    def __setitem__(self, key: Value, value: Value) -> None:
+        _open(self)
+        self[key] = value
+
 
 def unopened(
     base: int, make: Callable[[], BaseTable], opened: Callable[[BaseTable], None]

@@ -4,7 +4,8 @@ import pytest
 
 from killa.runtime.errors import KillaError
 from killa.runtime.kia.constructors import Table, declare_fields
-from killa.runtime.kia.metatables import Dynamic, declare_assigned, set_metatable
+from killa.runtime.kia.layouts import declare_assigned
+from killa.runtime.kia.metatables import Dynamic, set_metatable
 from killa.runtime.kia.records import record_maker
 
 declare_fields({"kept", "stored", "late"})

@@ -1,0 +1,195 @@
+/* Making tables. */
+
+#include "kia.h"
+
+/* Fills the slots of a table that has just been allocated. */
+static PyObject *begin(PyObject *table, PyObject *start, PyObject *metatable)
+{
+    if (table != NULL) {
+        SLOT(table, items) = Py_NewRef(NO_ITEMS);
+        SLOT(table, others) = Py_NewRef(Py_None);
+        SLOT(table, meta) = Py_NewRef(metatable);
+        SLOT(table, extras) = Py_NewRef(NO_EXTRAS);
+        SLOT(table, start) = Py_NewRef(start);
+    }
+    return table;
+}
+
+/* `object.__new__`, which also makes room for fields whose names the class's tables share. */
+static PyObject *with_shared_keys(PyObject *type)
+{
+    PyObject *no_arguments = NO_ITEMS;
+    return PyBaseObject_Type.tp_new((PyTypeObject *)type, no_arguments, NULL);
+}
+
+static PyObject *without_fields(PyObject *type)
+{
+    return PyType_GenericAlloc((PyTypeObject *)type, 0);
+}
+
+static PyObject *bases[2];
+
+static PyObject *new_array(int base, PyObject *const *values, Py_ssize_t count)
+{
+    PyObject *items = PyList_New(count ? base + count : 0);
+    if (items == NULL)
+        return NULL;
+    for (Py_ssize_t i = 0; i < PyList_GET_SIZE(items); i++)
+        PyList_SET_ITEM(items, i, Py_NewRef(i < base ? Py_None : values[i - base]));
+    PyObject *array = begin(without_fields(Array), bases[base], Py_None);
+    if (array == NULL)
+        Py_DECREF(items);
+    else
+        Py_SETREF(SLOT(array, items), items);
+    return array;
+}
+
+static PyObject *new_table(int base, PyObject *const *values, PyObject *names)
+{
+    if (names == NULL)
+        return begin(with_shared_keys(Table), bases[base], Py_None);
+    PyObject *fields = PyDict_New();
+    for (Py_ssize_t i = 0; fields != NULL && i < PyTuple_GET_SIZE(names); i++) {
+        if (values[i] != Py_None &&
+            PyDict_SetItem(fields, PyTuple_GET_ITEM(names, i), values[i]) < 0)
+            Py_CLEAR(fields);
+    }
+    PyObject *table = fields ? begin(without_fields(Table), bases[base], Py_None) : NULL;
+    if (table != NULL && PyObject_GenericSetDict(table, fields, NULL) < 0)
+        Py_CLEAR(table);
+    Py_XDECREF(fields);
+    return table;
+}
+
+/* What calling a class does when it has no faster way. */
+static PyObject *call_class(PyObject *type, PyObject *const *args, size_t flags, PyObject *names)
+{
+    PyObject *method = PyObject_GetAttrString((PyObject *)&PyType_Type, "__call__");
+    PyObject *bound = method ? PyMethod_New(method, type) : NULL;
+    PyObject *made = bound ? PyObject_Vectorcall(bound, args, flags, names) : NULL;
+    Py_XDECREF(bound);
+    Py_XDECREF(method);
+    return made;
+}
+
+/* Python decides what becomes of nulls at the end of an array. */
+static int is_plain_array(PyObject *const *args, Py_ssize_t count, PyObject *names)
+{
+    return names == NULL && (count == 0 || args[count - 1] != Py_None);
+}
+
+static PyObject *call_array(PyObject *type, PyObject *const *args, size_t flags, PyObject *names)
+{
+    Py_ssize_t count = PyVectorcall_NARGS(flags);
+    return is_plain_array(args, count, names) ? new_array(0, args, count)
+                                              : call_class(type, args, flags, names);
+}
+
+static PyObject *call_table(PyObject *type, PyObject *const *args, size_t flags, PyObject *names)
+{
+    return PyVectorcall_NARGS(flags) == 0 ? new_table(0, args, names)
+                                          : call_class(type, args, flags, names);
+}
+
+static PyObject *call_results(PyObject *type, PyObject *const *args, size_t flags, PyObject *names)
+{
+    if (PyVectorcall_NARGS(flags) != 1 || names != NULL || !PyTuple_CheckExact(args[0]))
+        return call_class(type, args, flags, names);
+    return new_results(PySequence_Fast_ITEMS(args[0]), PyTuple_GET_SIZE(args[0]));
+}
+
+/* No subclass inherits these. */
+TWIN(_hasten_classes)
+{
+    if (!(bases[0] = PyLong_FromLong(0)) || !(bases[1] = PyLong_FromLong(1)))
+        return NULL;
+    ((PyTypeObject *)Array)->tp_vectorcall = call_array;
+    ((PyTypeObject *)Table)->tp_vectorcall = call_table;
+    ((PyTypeObject *)Results)->tp_vectorcall = call_results;
+    Py_RETURN_NONE;
+}
+
+TWIN(Array1)
+{
+    return is_plain_array(args, count, NULL) ? new_array(1, args, count) : IN_PYTHON();
+}
+
+KEYWORD_TWIN(Table1)
+{
+    return count == 0 ? new_table(1, args, keywords)
+                      : PyObject_Vectorcall(self->function, args, count, keywords);
+}
+
+/* The class of the tables that have this metatable, or NULL if there is none yet. Borrowed. */
+static PyObject *class_for(PyObject *metatable)
+{
+    PyObject *type = is_table(metatable) ? SLOT(SLOT(metatable, extras), instance_class) : NULL;
+    return type == Py_None ? NULL : type;
+}
+
+static int starts_with(PyObject *keywords, PyObject *names)
+{
+    for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(names); i++) {
+        if (PyTuple_GET_ITEM(keywords, i) != PyTuple_GET_ITEM(names, i))
+            return 0;
+    }
+    return 1;
+}
+
+/* A record's maker. Its context: the base, the class for no metatable, the names of the fields,
+ * and for each whether a null is stored. */
+KEYWORD_TWIN(make)
+{
+    PyObject *type = self->context[1], *names = self->context[2], *metatable = Py_None;
+    Py_ssize_t size = PyTuple_GET_SIZE(names), given = keywords ? PyTuple_GET_SIZE(keywords) : 0;
+    if (count == 0 && given == size + 1 && PyTuple_GET_ITEM(keywords, size) == s_metatable)
+        type = class_for(metatable = args[size]);
+    else if (count != 0 || given != size)
+        type = NULL;
+    if (type == NULL || !starts_with(keywords, names))
+        return PyObject_Vectorcall(self->function, args, count, keywords);
+    Py_INCREF(type);
+    PyObject *table = begin(with_shared_keys(type), self->context[0], metatable);
+    Py_DECREF(type);
+#if PY_VERSION_HEX >= 0x030D0000
+    /* records.py says why. */
+    PyObject *fields = table ? PyDict_New() : NULL;
+    if (fields == NULL || PyObject_GenericSetDict(table, fields, NULL) < 0)
+        Py_CLEAR(table);
+    Py_XDECREF(fields);
+#endif
+    for (Py_ssize_t i = 0; table != NULL && i < size; i++) {
+        int is_stored = args[i] != Py_None || PyTuple_GET_ITEM(self->context[3], i) == Py_True;
+        if (is_stored && PyObject_GenericSetAttr(table, PyTuple_GET_ITEM(names, i), args[i]) < 0)
+            Py_CLEAR(table);
+    }
+    return table;
+}
+
+TWIN(inheriting)
+{
+    if (count != 1 || !is_table(args[0]))
+        return IN_PYTHON();
+    PyObject *stand_in = SLOT(SLOT(args[0], extras), stand_in);
+    return stand_in == Py_None ? IN_PYTHON() : Py_NewRef(stand_in);
+}
+
+TWIN(setmetatable)
+{
+    if (count != 2 || !is_table(args[0]) || SLOT(args[0], extras) != NO_EXTRAS ||
+        metamethod(args[0], s_protected) != Py_None || class_for(args[1]) == NULL)
+        return IN_PYTHON();
+    PyObject *table = args[0], *type = Py_NewRef(class_for(args[1]));
+    int status = (PyObject *)Py_TYPE(table) == type ? 0
+                                                    : PyObject_GenericSetAttr(table, s_class, type);
+    Py_DECREF(type);
+    if (status < 0)
+        return NULL;
+    Py_SETREF(SLOT(table, meta), Py_NewRef(args[1]));
+    return Py_NewRef(table);
+}
+
+PyMethodDef constructor_twins[] = {
+    KEYWORD_TWIN_ROW(Table1), KEYWORD_TWIN_ROW(make), TWIN_ROW(Array1), TWIN_ROW(_hasten_classes),
+    TWIN_ROW(inheriting),     TWIN_ROW(setmetatable), {NULL},
+};

@@ -1,0 +1,202 @@
+/* What loops iterate over. */
+
+#include "kia.h"
+
+static PyObject *new_range(PyObject *start, long long stop, PyObject *step)
+{
+    PyObject *limit = PyLong_FromLongLong(stop);
+    if (limit == NULL)
+        return NULL;
+    PyObject *arguments[] = {start, limit, step};
+    PyObject *range = PyObject_Vectorcall((PyObject *)&PyRange_Type, arguments, step ? 3 : 2, NULL);
+    Py_DECREF(limit);
+    return range;
+}
+
+TWIN(upto)
+{
+    long long first, last, step = 1;
+    if ((count != 2 && count != 3) || !as_int(args[0], &first) || !as_whole(args[1], &last) ||
+        (count == 3 && !as_int(args[2], &step)) || step == 0)
+        return IN_PYTHON();
+    return new_range(args[0], last + (step > 0 ? 1 : -1), count == 3 ? args[2] : NULL);
+}
+
+TWIN(counting)
+{
+    long long limit;
+    if (count != 3 || !is_ascii(args[1]) || !as_whole(args[2], &limit) ||
+        PyUnicode_1BYTE_DATA(args[1])[0] != '<')
+        return IN_PYTHON();
+    int is_inclusive = PyUnicode_GET_LENGTH(args[1]) == 2;
+    return new_range(args[0], limit + is_inclusive, NULL);
+}
+
+/* The rounds of a loop over a table, as `entries` and `array_entries` of traversal.py give them. */
+typedef struct {
+    PyObject_HEAD
+    PyObject *table;
+    /* Its list. Holding it tells `next` that a loop is under way. */
+    PyObject *items;
+    /* The keys that remain once the array part is done, and the dict that holds them. */
+    PyObject *keys, *others;
+    Py_ssize_t position;
+    enum { ARRAY, ITEMS, FIELDS, OTHERS, DONE } stage;
+    /* Whether the loop has a variable for the value. */
+    int gives_values;
+} Rounds;
+
+/* Takes both references. Either may be NULL, for an error. */
+static PyObject *one_round(Rounds *self, PyObject *key, PyObject *value)
+{
+    PyObject *round = NULL;
+    if (key != NULL && value != NULL)
+        round = self->gives_values ? PyTuple_Pack(2, key, value) : Py_NewRef(key);
+    Py_XDECREF(key);
+    Py_XDECREF(value);
+    return round;
+}
+
+static int begin_keys(Rounds *self, PyObject *dict)
+{
+    self->stage++;
+    self->position = 0;
+    Py_XSETREF(self->keys, PyDict_Keys(dict));
+    return self->keys ? 0 : -1;
+}
+
+static PyObject *next_of_array(Rounds *self)
+{
+    PyObject *key = PyLong_FromSsize_t(self->position++);
+    PyObject *value = key ? raw_get(self->table, key) : NULL;
+    if (value == Py_None) {
+        self->stage = DONE;
+        Py_CLEAR(value);
+    }
+    return one_round(self, key, value);
+}
+
+static PyObject *py_script_key;
+
+static PyObject *next_round(Rounds *self)
+{
+    PyObject *table = self->table;
+    if (self->stage == ARRAY)
+        return next_of_array(self);
+    if (self->stage == ITEMS) {
+        while (PyList_CheckExact(self->items) && self->position < PyList_GET_SIZE(self->items)) {
+            PyObject *value = PyList_GET_ITEM(self->items, self->position++);
+            if (value != Py_None)
+                return one_round(self, PyLong_FromSsize_t(self->position - 1), Py_NewRef(value));
+        }
+        PyObject *fields = PyObject_GenericGetDict(table, NULL);
+        int status = fields ? begin_keys(self, fields) : -1;
+        Py_XDECREF(fields);
+        if (status < 0)
+            return NULL;
+    }
+    if (self->stage == FIELDS) {
+        while (self->keys != NULL && self->position < PyList_GET_SIZE(self->keys)) {
+            PyObject *name = PyList_GET_ITEM(self->keys, self->position++);
+            PyObject *value = own_field(table, name);
+            if (value != NULL && value != Py_None)
+                return one_round(self, Py_NewRef(name), Py_NewRef(value));
+        }
+        if (has_others(table) && begin_keys(self, self->others = Py_NewRef(SLOT(table, others))) < 0)
+            return NULL;
+    }
+    while (self->stage == OTHERS && self->keys && self->position < PyList_GET_SIZE(self->keys)) {
+        PyObject *key = PyList_GET_ITEM(self->keys, self->position++);
+        PyObject *value = Py_XNewRef(PyDict_GetItemWithError(self->others, key));
+        if (value != NULL) {
+            int is_plain = PyLong_CheckExact(key) || is_table(key);
+            key = is_plain ? Py_NewRef(key) : PyObject_CallOneArg(py_script_key, key);
+            return one_round(self, key, value);
+        }
+        if (PyErr_Occurred())
+            return NULL;
+    }
+    self->stage = DONE;
+    return NULL;
+}
+
+static int visit_rounds(Rounds *self, visitproc visit, void *arg)
+{
+    Py_VISIT(self->table);
+    Py_VISIT(self->items);
+    Py_VISIT(self->keys);
+    Py_VISIT(self->others);
+    return 0;
+}
+
+static void free_rounds(Rounds *self)
+{
+    PyObject_GC_UnTrack(self);
+    Py_XDECREF(self->table);
+    Py_XDECREF(self->items);
+    Py_XDECREF(self->keys);
+    Py_XDECREF(self->others);
+    Py_TYPE(self)->tp_free(self);
+}
+
+static PyTypeObject RoundsType = {
+    PyVarObject_HEAD_INIT(NULL, 0)
+    .tp_name = "killa.runtime.kia.loops.Rounds",
+    .tp_basicsize = sizeof(Rounds),
+    .tp_flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_HAVE_GC,
+    .tp_iter = PyObject_SelfIter,
+    .tp_iternext = (iternextfunc)next_round,
+    .tp_traverse = (traverseproc)visit_rounds,
+    .tp_dealloc = (destructor)free_rounds,
+};
+
+/* The context gives the script's form of a key of `__others__`. */
+TWIN(each)
+{
+    long long width = 2, control = -1;
+    if ((count != 1 && (count != 2 || !as_int(args[1], &width))) || width < 1 || width > 2 ||
+        !is_results(args[0]) || PyTuple_GET_SIZE(args[0]) != 3)
+        return IN_PYTHON();
+    PyObject **loop = PySequence_Fast_ITEMS(args[0]);
+    int is_pairs = loop[0] == next_entry && loop[2] == Py_None;
+    int is_ipairs = loop[0] == next_item && as_int(loop[2], &control) && -1 <= control && control < 1;
+    if (!(is_pairs || is_ipairs) || !is_table(loop[1]))
+        return IN_PYTHON();
+    if (py_script_key == NULL) {
+        if (PyType_Ready(&RoundsType) < 0)
+            return NULL;
+        py_script_key = Py_NewRef(self->context[0]);
+    }
+    Rounds *rounds = (Rounds *)PyType_GenericAlloc(&RoundsType, 0);
+    if (rounds != NULL) {
+        rounds->table = Py_NewRef(loop[1]);
+        rounds->items = Py_NewRef(SLOT(loop[1], items));
+        rounds->position = (Py_ssize_t)control + 1;
+        rounds->stage = is_pairs ? ITEMS : ARRAY;
+        rounds->gives_values = width == 2;
+    }
+    return (PyObject *)rounds;
+}
+
+/* The context is the name of the metamethod, and for `ipairs` the position before the first. */
+static PyObject *start_loop(Twin *self, PyObject *const *args, Py_ssize_t count, PyObject *step)
+{
+    if (count != 1 || !is_table(args[0]) || metamethod(args[0], self->context[0]) != Py_None)
+        return IN_PYTHON();
+    PyObject *control = self->context[1] ? self->context[1] : Py_None;
+    return new_results((PyObject *[]){step, args[0], control}, 3);
+}
+
+TWIN(pairs)
+{
+    return start_loop(self, args, count, next_entry);
+}
+
+TWIN(ipairs)
+{
+    return start_loop(self, args, count, next_item);
+}
+
+PyMethodDef loop_twins[] = {
+    TWIN_ROW(counting), TWIN_ROW(each), TWIN_ROW(ipairs), TWIN_ROW(pairs), TWIN_ROW(upto), {NULL},
+};
