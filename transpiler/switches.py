@@ -31,6 +31,13 @@ class Switches:
         # Equal for switches that give the same code, and empty for none.
         self.key = ascii((self.defines, self.check_types, folders)) if is_set else ""
 
+    def updated(
+        self, defines: Defines | None, check_types: bool | None, folders: tuple[str, ...] | None = None
+    ) -> Switches:
+        """With what a host has given in place of these. None keeps a setting."""
+        spelled = self.defines if defines is None else _spelled(defines)
+        return Switches(spelled, self.check_types if check_types is None else check_types, folders)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Switches) and self.key == other.key
 
@@ -47,11 +54,11 @@ def read_define(word: str) -> tuple[str, str]:
     return _checked_name(name), value if has_value else "true"
 
 
-def spelled(defines: Defines | None) -> dict[str, str]:
+def _spelled(defines: Defines) -> dict[str, str]:
     """A host's values as Killa's literals. A str is a string, whatever it looks like."""
-    if defines is not None and not hasattr(defines, "items"):
+    if not hasattr(defines, "items"):
         raise TypeError("defines must map names to values, as in {'DEBUG': True}")
-    return {_checked_name(name): _literal(name, value) for name, value in (defines or {}).items()}
+    return {_checked_name(name): _literal(name, value) for name, value in defines.items()}
 
 
 def _checked_name(name: object) -> str:
