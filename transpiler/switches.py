@@ -32,7 +32,10 @@ class Switches:
         self.key = ascii((self.defines, self.check_types, folders)) if is_set else ""
 
     def updated(
-        self, defines: Defines | None, check_types: bool | None, folders: tuple[str, ...] | None = None
+        self,
+        defines: Defines | None,
+        check_types: bool | None,
+        folders: tuple[str, ...] | None = None,
     ) -> Switches:
         """With what a host has given in place of these. None keeps a setting."""
         spelled = self.defines if defines is None else _spelled(defines)

@@ -101,7 +101,9 @@ class _Expander:
                     self.hoisted[node] = self.declare(node.name, keeps_name=True)
             statements = self.statements(script.main.body.statements)
             statements += self.hidden_exports(script.main.span)
-        script.main.body.statements = [each for one in statements for each in self._with_hidden(one)]
+        script.main.body.statements = [
+            each for one in statements for each in self._with_hidden(one)
+        ]
         script.comments = _kept_comments(script, self.dropped, self.source)
 
     def refuse(self, message: str, span: Span, code: Code = Code.INVALID_MACRO) -> NoReturn:
@@ -401,7 +403,9 @@ class _Expander:
                 name = self.scopes.fresh(f"_{binding.name}_for_macros")
                 self.exports[name] = binding
                 if binding.source is not self.source:  # It came with a macro of a third file.
-                    through = next(key for key, its in self.offers.items() if binding in its.values())
+                    through = next(
+                        key for key, its in self.offers.items() if binding in its.values()
+                    )
                     binding = self._borrow(binding, through)
                 statement, uses = hidden_export(name, binding.is_assignable, Span(*file[2:] * 2))
                 for use in uses:
@@ -429,13 +433,17 @@ class _Expander:
             what = f"'{culprit.name}' is not one" if isinstance(culprit, tree.Name) else ""
             message = "the condition of 'static if' is made of literals and of constants that have "
             message += f"such values{'; ' if what else ''}{what}"
-            raise self.source.error(error.problem or message, culprit.span, Code.INVALID_VALUE) from None
+            raise self.source.error(
+                error.problem or message, culprit.span, Code.INVALID_VALUE
+            ) from None
 
     def _constant(self, node: tree.Expression) -> Known:
         binding: Meaning | None = self.meanings.get(node)
         if isinstance(node, tree.Index) and isinstance(node.key, tree.Constant):
             module = self.meanings.get(node.table)
-            binding = module.exports().get(str(node.key.value)) if module and module.exports else None
+            binding = (
+                module.exports().get(str(node.key.value)) if module and module.exports else None
+            )
         if not isinstance(binding, Binding) or binding.value is None:
             raise NotKnown(node)
         try:
@@ -542,7 +550,11 @@ class _Expander:
     def macro_text(self, node: written.MacroText) -> tree.Expression:
         def argument_named(node: tree.Expression, place: Place) -> Argument | None:
             found = place.names.get(node.name) if isinstance(node, tree.Name) else None
-            return argument_named(found.node, found.place) or found if type(found) is Argument else None
+            return (
+                argument_named(found.node, found.place) or found
+                if type(found) is Argument
+                else None
+            )
 
         argument = argument_named(node.argument, self.place)
         if argument is None:

@@ -40,6 +40,8 @@ def hidden_export(name: str, is_boxed: bool, span: Span) -> tuple[tree.Statement
         node.span = span
     statement = returned.body.statements[0]
     assert isinstance(statement, tree.Return)
-    declaration = written.VarDeclaration(span, None, [tree.Name(span, name)], statement.values, True)
+    declaration = written.VarDeclaration(
+        span, None, [tree.Name(span, name)], statement.values, True
+    )
     uses = [node for node in nodes if isinstance(node, tree.Name) and node.name == "VARIABLE"]
     return written.Export(span, declaration), uses

@@ -1,0 +1,1 @@
+"""The checker of annotations. `checking.check_types` is the way in."""

@@ -1,0 +1,169 @@
+"""Checks a resolved script against its annotations, and against those of the files it imports."""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+from killa.runtime.errors import KillaSyntaxError
+from killa.runtime.script_size import read_script_file
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis.scopes import resolve
+from killa.transpiler.kia.syntax.desugaring import desugar
+from killa.transpiler.kia.syntax.expanding import expand
+from killa.transpiler.kia.syntax.imported import read_import
+from killa.transpiler.kia.syntax.parsing import parse
+from killa.transpiler.kia.typecheck import calls, classes, expressions, model, statements
+from killa.transpiler.kia.typecheck.context import Checker, Rules, Typing, path_of
+from killa.transpiler.kia.typecheck.model import ANY
+from killa.transpiler.neighbours import identity
+from killa.transpiler.source import Source
+from killa.transpiler.switches import NO_SWITCHES, Switches
+from killa.transpiler.walking import walk
+
+_KEPT_MODULES = 500
+
+
+def check_types(
+    script: tree.Script,
+    source: Source,
+    switches: Switches = NO_SWITCHES,
+    open_files: tuple[str, ...] = (),
+) -> Typing:
+    """The script must have resolved with no errors. `open_files` are those whose imports led here."""
+    ch = Checker(script, source, _RULES)
+    for node, _ in walk(script.main, tree.Node):
+        if isinstance(node, tree.Class | tree.Interface):
+            ch.class_nodes[node.name.variable] = node
+        elif isinstance(node, tree.Assign):
+            for position, path in enumerate(map(path_of, node.targets)):
+                value = node.values[position] if position < len(node.values) else None
+                ch.assigned.setdefault(path or (), []).append(value)
+    for node in script.main.body.statements:
+        if isinstance(node, tree.Import):
+            _bind_import(ch, node, imported_module(source, node, switches, open_files))
+    ch.run(script.main.body.statements)
+    found = ch.found
+    for name in script.exports:
+        found.exports[name.name] = found.variables.get(name.variable, ANY)
+        if name.variable in ch.derived:
+            found.declared_exports.add(name.name)
+    places = {(error.lineno or 0, error.offset or 0): error for error in reversed(found.errors)}
+    found.errors = [places[place] for place in sorted(places)]
+    return found
+
+
+def _bind_import(ch: Checker, node: tree.Import, module: model.Module | None) -> None:
+    if module is None:
+        return
+    if node.name is not None:
+        statements.bind(ch, node.name, None, module, False)
+    for member in node.members:
+        key = str(member.key.value)
+        statements.bind(ch, member.name, None, module.exports.get(key, ANY), key in module.declared)
+
+
+class _Read(NamedTuple):
+    module: model.Module | None
+    # The bytes of each file that went into it, by its path from the module's folder.
+    files: dict[str, bytes]
+
+
+# Each file of a game imports much the same others, so what they export is kept.
+_modules: dict[tuple[str, str, Switches], _Read] = {}
+
+
+def imported_module(
+    source: Source,
+    node: tree.Import,
+    switches: Switches = NO_SWITCHES,
+    open_files: tuple[str, ...] = (),
+) -> model.Module | None:
+    """None unless the import surely leads to a Killa file that compiles and has exports."""
+    found = read_import(source, node, switches)
+    if found is None or not found.is_certain or "export" not in found.source.text:
+        return None
+    other, open_files = found.source, (*open_files, identity(source))
+    if identity(other) in open_files:
+        return None
+    key = identity(other), other.text, switches
+    read = _modules.get(key)
+    if read is None or not _is_current(read, other):
+        read = _read_module(other, switches, open_files)
+        if len(_modules) > _KEPT_MODULES:
+            _modules.clear()
+        _modules[key] = read
+    for route, data in read.files.items():
+        source.dependencies[os.path.join(os.path.dirname(other.route), route)] = data
+    return read.module
+
+
+def _is_current(read: _Read, source: Source) -> bool:
+    folder = os.path.dirname(source.filename)
+    try:
+        return all(
+            read_script_file(os.path.join(folder, route)) == data
+            for route, data in read.files.items()
+        )
+    except (OSError, SyntaxError):
+        return False
+
+
+def _read_module(neighbour: Source, switches: Switches, open_files: tuple[str, ...]) -> _Read:
+    source = Source(neighbour.text, neighbour.filename, neighbour.encoding)
+    try:
+        script = parse(source)
+        expand(script, source, switches)
+        desugar(script, source)
+        resolve(script, source)
+    except KillaSyntaxError:  # The import will say so when it runs.
+        return _Read(None, source.dependencies)
+    found = check_types(script, source, switches, open_files)
+    name = os.path.splitext(os.path.basename(source.filename))[0]
+    module = model.Module(name, found.exports, found.declared_exports)
+    return _Read(module if found.exports else None, source.dependencies)
+
+
+_RULES: Rules = {
+    # An expression's rule gives its type.
+    tree.Constant: expressions.constant,
+    tree.Varargs: lambda ch, node: ANY,
+    tree.Name: expressions.name,
+    tree.Index: expressions.index,
+    tree.Call: calls.call,
+    tree.MethodCall: calls.call,
+    tree.Super: classes.super_reference,
+    tree.Function: statements.function,
+    tree.Unary: expressions.unary,
+    tree.Binary: expressions.binary,
+    tree.Logical: expressions.logical,
+    tree.Concat: expressions.concat,
+    tree.Template: expressions.template,
+    tree.Ternary: expressions.ternary,
+    tree.Truncated: lambda ch, node: ch.type_of(node.inner),
+    tree.Record: expressions.record,
+    tree.Array: expressions.array,
+    tree.Block: lambda ch, node: ch.run(node.statements),
+    tree.Declare: statements.declare,
+    tree.DeclareFunction: statements.declare_function,
+    tree.Assign: statements.assign,
+    tree.CompoundAssign: statements.compound_assign,
+    tree.CallStatement: lambda ch, node: ch.type_of(node.call),
+    tree.If: statements.if_statement,
+    tree.While: statements.while_loop,
+    tree.DoWhile: statements.do_while,
+    tree.For: statements.while_loop,
+    tree.NumericFor: statements.numeric_for,
+    tree.GenericFor: statements.generic_for,
+    tree.Switch: statements.switch,
+    tree.Try: statements.try_statement,
+    tree.Return: statements.return_statement,
+    tree.Break: statements.jump,
+    tree.Continue: statements.jump,
+    tree.Goto: statements.jump,
+    tree.Throw: statements.jump,
+    tree.Label: statements.label,
+    tree.Import: lambda ch, node: None,
+    tree.Class: classes.declare_class,
+    tree.Interface: classes.declare_class,
+}
