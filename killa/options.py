@@ -10,6 +10,7 @@ import sys
 
 from killa.report import WRONG_CALL, complain
 from killa.runtime.decoding import encoding_name
+from killa.transpiler.switches import Switches, read_define
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -48,6 +49,8 @@ def _base(word: str) -> int:
 HELP = Option("-h, --help", "show this help")
 BASE = Option("--base", "the index of an array's first item; 1 for code from Lua", "0|1", _base)
 ENCODING = Option("--encoding", "that of the scripts, in place of the guess", "NAME", encoding_name)
+DEFINE = Option("-D", "replace the value of each top-level const NAME", "NAME=VALUE", read_define)
+CHECK_TYPES = Option("--check-types", "check annotations as the script runs, too")
 
 
 class Arguments:
@@ -65,6 +68,10 @@ class Arguments:
 
     def __contains__(self, option: Option) -> bool:
         return option in dict(self.given)
+
+    def switches(self) -> Switches:
+        defines = dict(value for option, value in self.given if option is DEFINE)
+        return Switches(defines, CHECK_TYPES in self)
 
 
 class Command:

@@ -37,6 +37,8 @@ class Code(StrEnum):
     INVALID_JUMP = "invalid-jump"
     INVALID_IMPORT = "invalid-import"
     INVALID_PYTHON = "invalid-python"
+    INVALID_MACRO = "invalid-macro"
+    NOT_NATIVE = "not-native"
 
     # Names.
     UNDECLARED_NAME = "undeclared-name"
@@ -47,6 +49,8 @@ class Code(StrEnum):
 
     # Types and calls.
     TYPE_MISMATCH = "type-mismatch"
+    MAY_BE_NULL = "may-be-null"
+    UNKNOWN_TYPE = "unknown-type"
     INVALID_VALUE = "invalid-value"
     ARGUMENT_COUNT = "argument-count"
     UNKNOWN_ARGUMENT = "unknown-argument"

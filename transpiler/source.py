@@ -53,6 +53,8 @@ class Source:
         self.dependencies: dict[str, bytes] = {}
         # For a text that joins a script and others: the first line and the name of each other.
         self.inlined: list[tuple[int, str]] = []
+        # The name of the macro that is called at each place, for the errors of what it expands to.
+        self.macro_calls: dict[Span, str] = {}
         self._indents: dict[int, int] = {}
 
     def indent(self, number: int) -> int:
@@ -66,6 +68,10 @@ class Source:
         self, message: str, span: Span, code: str = KillaSyntaxError.code
     ) -> KillaSyntaxError:
         """An error or a warning at `span`. Take `code` from `codes.Code`."""
+        for site, macro in self.macro_calls.items():
+            if site[:2] <= span[:2] and span[2:] == site[2:] and f"macro '{macro}'" not in message:
+                message += f" (in macro '{macro}')"
+                break
         line = self.lines[min(span.line, len(self.lines)) - 1]
         filename, number = origin(self.filename, self.inlined, span.line)
         end = (number + span.end_line - span.line, span.end_column + 1)

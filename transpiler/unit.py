@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from killa.transpiler.source import Comment, Source
+from killa.transpiler.switches import NO_SWITCHES, Switches
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Options:
     prompt: PromptNames | None = None
     # A variant of the language, by its front end's name for it. microScript has "v1".
     dialect: str = ""
+    switches: Switches = NO_SWITCHES
 
 
 @dataclass

@@ -4,7 +4,9 @@ from typing import Annotated, Any
 
 import typer
 
-from killa.options import BASE, ENCODING, HELP, Option
+from killa.loader import assume_switches
+from killa.options import BASE, CHECK_TYPES, DEFINE, ENCODING, HELP, Option
+from killa.transpiler.switches import Switches
 
 
 def new_app() -> typer.Typer:
@@ -25,8 +27,17 @@ def for_typer(option: Option) -> Any:
             raise typer.BadParameter(str(error)) from None
 
     sentence = f"{option.help[0].upper()}{option.help[1:]}."
+    if option.value_name is None:
+        return typer.Option(*option.names, help=sentence)
     return typer.Option(*option.names, metavar=option.value_name, parser=parse, help=sentence)
 
 
 Base = Annotated[int | None, for_typer(BASE)]
 Encoding = Annotated[str | None, for_typer(ENCODING)]
+# Each is a name and a value, which typer would take for two words.
+Defines = Annotated[list[Any] | None, for_typer(DEFINE)]
+CheckTypes = Annotated[bool, for_typer(CHECK_TYPES)]
+
+
+def use_switches(defines: list[tuple[str, str]] | None, check_types: bool) -> None:
+    assume_switches(Switches(dict(defines or ()), check_types))

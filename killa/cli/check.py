@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from killa.cli.apps import Base, Encoding, new_app
+from killa.cli.apps import Base, CheckTypes, Defines, Encoding, new_app, use_switches
 from killa.loader import file_bytes
 from killa.report import SCRIPT_ERROR, WRONG_CALL, complain, report_compile_failure
 from killa.runtime.errors import KillaSyntaxError
@@ -35,12 +35,15 @@ def check(
     form: Annotated[Format, typer.Option("--format", help="How to report.")] = Format.TEXT,
     base: Base = None,
     encoding: Encoding = None,
+    defines: Defines = None,
+    check_types: CheckTypes = False,
     host_globals: Annotated[
         list[str] | None,
         typer.Option("--globals", metavar="NAME,...", help="Globals that the host supplies."),
     ] = None,
 ) -> None:
     """Report the errors and likely mistakes of scripts, without running them."""
+    use_switches(defines, check_types)
     names = ",".join(host_globals or []).replace(",", " ").split()
     raise typer.Exit(check_command(paths, form == Format.JSON, base, encoding, names))
 

@@ -6,8 +6,8 @@ import os
 import sys
 from types import CodeType, ModuleType
 
-from killa.loader import assume_encoding, compile_script, file_text, module_code
-from killa.options import BASE, ENCODING, Arguments, Command, Option
+from killa.loader import assume_encoding, assume_switches, compile_script, file_text, module_code
+from killa.options import BASE, CHECK_TYPES, DEFINE, ENCODING, Arguments, Command, Option
 from killa.report import report_compile_failure, report_uncaught_errors
 from killa.runtime.recursion import own_process
 from killa.runtime.script_size import read_script
@@ -32,12 +32,23 @@ _INTERPRETER = Command(
        killa play [options] folder|file [args]""",
     "With no script, or with - for one, killa reads standard input; on a terminal, with no\n"
     "script, that is a prompt. -e and -l act in the order given, and -- ends the options.",
-    (EXECUTE, REQUIRE, PROMPT, VERSION, IGNORE_VARIABLES, AS_LUA, BASE, ENCODING),
+    (
+        EXECUTE,
+        REQUIRE,
+        PROMPT,
+        VERSION,
+        IGNORE_VARIABLES,
+        AS_LUA,
+        BASE,
+        ENCODING,
+        DEFINE,
+        CHECK_TYPES,
+    ),
 )
 _RUN = Command(
     "killa run [options] FILE [ARGS]",
     "Run a script. Options go before FILE, and ARGS are passed to the script.",
-    (AS_LUA, BASE, ENCODING, DEBUG),
+    (AS_LUA, BASE, ENCODING, DEFINE, CHECK_TYPES, DEBUG),
 )
 
 
@@ -86,6 +97,7 @@ def _run(call: Arguments, script_is_input: bool) -> int:
     report_uncaught_errors()
     own_process()
     assume_encoding(call[ENCODING])
+    assume_switches(call.switches())
     language = language_by_suffix("".join(call.words[:1])) or (LUA if AS_LUA in call else KILLA)
     world = _World(language, call[BASE])
     is_bare = not call.words and not any(option in call for option in (VERSION, PROMPT, EXECUTE))

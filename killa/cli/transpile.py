@@ -11,7 +11,7 @@ from typing import Annotated, NamedTuple
 
 import typer
 
-from killa.cli.apps import Base, Encoding, new_app
+from killa.cli.apps import Base, CheckTypes, Defines, Encoding, new_app, use_switches
 from killa.cli.progress import working_on
 from killa.cli.version import version_line
 from killa.loader import file_bytes, python_module
@@ -51,6 +51,8 @@ def transpile(
     ] = None,
     base: Base = None,
     encoding: Encoding = None,
+    defines: Defines = None,
+    check_types: CheckTypes = False,
     annotate: Annotated[
         bool, typer.Option("--annotate", help="Quote each line of the script over its Python.")
     ] = False,
@@ -63,6 +65,8 @@ def transpile(
     ] = False,
 ) -> None:
     """Transpile a script to a Python module, or a folder to a tree that runs as it is."""
+
+    use_switches(defines, check_types)
 
     def translate(path: str) -> Module:
         text, loads = python_module(file_bytes(path), path, base, emit, annotate, encoding)

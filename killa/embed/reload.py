@@ -41,7 +41,7 @@ def reload_script(script: LoadedScript) -> None:
     if script.path is None:
         raise ValueError("cannot reload a script that has no file")
     if isinstance(script, Script):
-        swap(script, file_code(script.path, script.environment.base))
+        swap(script, file_code(script.path, script.environment.base, script.environment.switches))
     else:
         with_room(script.run_again, file_code(script.path))
 

@@ -6,10 +6,12 @@ import linecache
 import os
 from functools import lru_cache
 from types import CodeType
+from typing import Any
 
 from killa.loader import compile_script, read_source
 from killa.runtime.bytecode import rewritten
 from killa.transpiler.languages import Language, language_by_suffix
+from killa.transpiler.switches import Switches
 
 
 class _Label(str):
@@ -24,10 +26,19 @@ _KEPT = 256
 _listed: list[str] = []
 
 
+def snippet_code(source: str | bytes, *settings: Any) -> CodeType:
+    """A text with imports is compiled each time, as the files that it names may have changed."""
+    has_imports = "import" in source if isinstance(source, str) else b"import" in source
+    return (_code.__wrapped__ if has_imports else _code)(source, *settings)
+
+
 @lru_cache(_KEPT)
-def snippet_code(source: str | bytes, filename: str, base: int, language: Language) -> CodeType:
+def _code(
+    source: str | bytes, filename: str, base: int, language: Language, switches: Switches
+) -> CodeType:
     """`language` is that of a file name whose suffix names none."""
-    code = compile_script(source, filename, base, language=language_by_suffix(filename) or language)
+    language = language_by_suffix(filename) or language
+    code = compile_script(source, filename, base, language=language, switches=switches)
     if os.path.isfile(filename):
         return code
     label = _Label(filename)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from types import FunctionType
 
+from killa.loader import assumed_switches
 from killa.runtime.kia.boundary import call_from_host, to_host, to_script
 from killa.runtime.kia.script import Script
 from killa.runtime.kia.table import BaseTable, is_dunder, raw_get
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
 
     from killa.embed.time_limit import Limit
+    from killa.transpiler.switches import Defines
 
 
 class State:
@@ -27,7 +29,8 @@ class State:
 
     `globals` adds to what scripts see, `path` lists the folders that `require` searches,
     `libraries` names the ones to open (all by default), and `base` is where arrays start.
-    `language` is "killa" or "lua", whose arrays always start at 1.
+    `language` is "killa" or "lua", whose arrays always start at 1. `defines` and
+    `check_types` are the command line's `-D` and `--check-types`.
     """
 
     def __init__(
@@ -37,6 +40,8 @@ class State:
         libraries: Iterable[str] | None = None,
         base: int = 0,
         language: str = "killa",
+        defines: Defines | None = None,
+        check_types: bool | None = None,
     ) -> None:
         self._environment = new_environment(base, libraries, language)
         self.globals = HostGlobals(self._environment.globals)
@@ -44,19 +49,22 @@ class State:
             self.globals[name] = value
         if isinstance(path, (str, os.PathLike)):
             path = [path]
+        folders = self._environment.allowed_folders
         if path is not None:
-            folders = [os.path.join(os.path.abspath(folder), "") for folder in path]
+            folders = tuple(os.path.join(os.path.abspath(folder), "") for folder in path)
             suffix = self._environment.suffix
             self._environment.package["path"] = search_path(folders, suffix)
             if self._environment.allowed_folders is not None:
-                self._environment.allowed_folders = tuple(folders)
+                self._environment.allowed_folders = folders
+        self._environment.switches = assumed_switches().updated(defines, check_types, folders)
 
     def run(self, source: str | bytes, filename: str = "<script>") -> Value:
         """Runs a script, and gives what it returns. A suffix of `filename` picks its language."""
         from killa.embed.snippets import snippet_code
 
         environment = environment_for(self._environment, os.fspath(filename))
-        code = snippet_code(source, filename, environment.base, language_in(environment))
+        language, switches = language_in(environment), environment.switches
+        code = snippet_code(source, filename, environment.base, language, switches)
         script = Script(environment, {"__name__": "script"})
         call_from_host(FunctionType(code, script.namespace))
         return to_host(script.result)

@@ -7,12 +7,14 @@ transpiler is imported only when there is something to compile.
 from __future__ import annotations
 
 import os
+from _imp import source_hash
 
 from killa.loader.cache import CacheEntry
 from killa.runtime.decoding import as_letters, decode, with_plain_line_ends
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.script_size import read_script
 from killa.transpiler.languages import Language, language_by_suffix, language_of
+from killa.transpiler.switches import NO_SWITCHES, Switches
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,12 +31,23 @@ if TYPE_CHECKING:
 _ZIP_MARK = b"PK\3\4"
 
 _file_encoding: str | None = None
+_switches = NO_SWITCHES
 
 
 def assume_encoding(encoding: str | None) -> None:
     """Sets the encoding of every script file that this process goes on to run. None guesses."""
     global _file_encoding
     _file_encoding = encoding
+
+
+def assume_switches(switches: Switches) -> None:
+    """Sets them for every script that this process goes on to compile, unless it has its own."""
+    global _switches
+    _switches = switches
+
+
+def assumed_switches() -> Switches:
+    return _switches
 
 
 def file_bytes(path: str) -> bytes:
@@ -60,15 +73,20 @@ def script_text(text: str | bytes, filename: str, encoding: str | None = None) -
     return decode(text, filename, encoding, language.has_byte_strings, invalid)
 
 
-def file_code(path: str, base: int | None = None) -> CodeType:
+def file_code(path: str, base: int | None = None, switches: Switches | None = None) -> CodeType:
     """The code of a script file, or of the Python file that it was transpiled to."""
     if not path.endswith(".py"):
-        return module_code(path, base)
+        return module_code(path, base, switches=switches)
     with open(path, "rb") as file:
         return compile(file.read(), path, "exec", dont_inherit=True)
 
 
-def module_code(path: str, base: int | None = None, language: Language | None = None) -> CodeType:
+def module_code(
+    path: str,
+    base: int | None = None,
+    language: Language | None = None,
+    switches: Switches | None = None,
+) -> CodeType:
     """The code of a script file, from the cache if it is there. The code names the file `path`.
 
     `language` is that of a file whose suffix names none.
@@ -77,13 +95,18 @@ def module_code(path: str, base: int | None = None, language: Language | None = 
     text = file_text(data, path)
     _list_lines(path, data, text)
     base, dialect = _settings(path, base)
-    entry = CacheEntry(path, data, "-".join(filter(None, (f"base{base}", dialect, _file_encoding))))
+    switches = switches or _switches
+    stamp = switches.key and source_hash(0, switches.key.encode()).hex()
+    labels = (f"base{base}", dialect, _file_encoding, stamp)
+    entry = CacheEntry(path, data, "-".join(filter(None, labels)))
     code = entry.load()
     if code is None:
         from killa.transpiler.pipeline import to_code
 
         source = read_source(text, path, _file_encoding, language_by_suffix(path) or language)
-        code = _through(to_code, source, options_for(path, base, dialect=dialect))
+        code = _through(
+            to_code, source, options_for(path, base, dialect=dialect, switches=switches)
+        )
         entry.store(code, source.dependencies)
     return code
 
@@ -109,11 +132,14 @@ def compile_script(
     dialect: str | None = None,
     prompt: PromptNames | None = None,
     language: Language | None = None,
+    switches: Switches | None = None,
 ) -> CodeType:
     from killa.transpiler.pipeline import to_code
 
     source = read_source(text, filename, language=language)
-    return _through(to_code, source, options_for(source.filename, base, mode, dialect, prompt))
+    return _through(
+        to_code, source, options_for(source.filename, base, mode, dialect, prompt, switches)
+    )
 
 
 def python_module(
@@ -123,6 +149,7 @@ def python_module(
     stage: str = "python",
     annotate: bool = False,
     encoding: str | None = None,
+    switches: Switches | None = None,
 ) -> tuple[str, Sequence[str]]:
     """The text of a script's module, and the paths of the scripts that it loads."""
     from functools import partial
@@ -131,7 +158,7 @@ def python_module(
 
     source = read_source(text, filename, encoding)
     to_text = partial(to_text_and_loads, stage=stage, annotate=annotate)
-    return _through(to_text, source, options_for(source.filename, base))
+    return _through(to_text, source, options_for(source.filename, base, switches=switches))
 
 
 def read_source(
@@ -149,11 +176,14 @@ def options_for(
     mode: Mode = "module",
     dialect: str | None = None,
     prompt: PromptNames | None = None,
+    switches: Switches | None = None,
 ) -> Options:
     from killa.transpiler.unit import Options
 
     base, dialect = _settings(filename, base, dialect)
-    return Options(base=base, mode=mode, prompt=prompt, dialect=dialect)
+    return Options(
+        base=base, mode=mode, prompt=prompt, dialect=dialect, switches=switches or _switches
+    )
 
 
 def _settings(filename: str, base: int | None, dialect: str | None = None) -> tuple[int, str]:

@@ -6,7 +6,7 @@ import os
 import sys
 from importlib import machinery
 
-from killa.loader import file_text, module_code
+from killa.loader import assume_switches, assumed_switches, file_text, module_code
 from killa.loader.instances import INSTANCES
 from killa.runtime.decoding import as_letters, with_plain_line_ends
 from killa.runtime.positions import TRAILER_START, script_name
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from types import CodeType, ModuleType
 
     from killa.runtime.kia.script import Script
+    from killa.transpiler.switches import Defines
 
 _PYTHON_LOADERS = (
     (machinery.ExtensionFileLoader, machinery.EXTENSION_SUFFIXES),
@@ -210,8 +211,12 @@ def _teach_pkgutil(pkgutil: ModuleType) -> None:
     pkgutil.iter_importer_modules.register(ScriptFinder, list_modules)
 
 
-def install() -> None:
-    """Lets `import` find scripts. Calling it again changes nothing."""
+def install(*, defines: Defines | None = None, check_types: bool | None = None) -> None:
+    """Lets `import` find scripts. Calling it again changes only what it is given.
+
+    `defines` and `check_types` are `-D` and `--check-types` for the scripts compiled from now on.
+    """
+    assume_switches(assumed_switches().updated(defines, check_types))
     if _path_hook not in sys.path_hooks:
         sys.path_hooks.insert(0, _path_hook)
         _forget_finders(machinery.FileFinder)

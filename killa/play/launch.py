@@ -6,8 +6,8 @@ import gc
 import os
 from importlib import import_module
 
-from killa.loader import assume_encoding
-from killa.options import BASE, ENCODING, Arguments, Command, Option
+from killa.loader import assume_encoding, assume_switches
+from killa.options import BASE, CHECK_TYPES, DEFINE, ENCODING, Arguments, Command, Option
 from killa.play.engines import Engine
 from killa.play.finding import find_game, root_of
 from killa.play.watch import Edited, change_detector, reloader, restarter
@@ -55,11 +55,14 @@ _ABOUT = "Play a game. ARGS are for the game; put -- before any that looks like 
 
 def play_command(words: list[str]) -> int:
     usage = "killa play [options] FOLDER|FILE [ARGS]"
-    command = Command(usage, _ABOUT, (*_GAME_OPTIONS, BASE, ENCODING), mixes=True)
+    command = Command(
+        usage, _ABOUT, (*_GAME_OPTIONS, BASE, ENCODING, DEFINE, CHECK_TYPES), mixes=True
+    )
     options = command.read(words)
     if not options.words:
         command.refuse("name the game's folder or file")
     assume_encoding(options[ENCODING])
+    assume_switches(options.switches())
     try:
         engine, entry = find_game(options.words.pop(0), options[BASE])
     except GameError as error:

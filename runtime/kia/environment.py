@@ -36,6 +36,8 @@ class Environment:
         self.loaded = new_table(base)
         # The Script of the main file and of each module, by path.
         self.files: dict[str, Value] = {}
+        # How its scripts are compiled, if not as the whole process's are: a `Switches`.
+        self.switches: Value = None
         self.reaches_python = True
         # The folders that `require` must stay in, each with a final separator. None allows any.
         self.allowed_folders: tuple[str, ...] | None = None

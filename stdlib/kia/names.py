@@ -21,7 +21,8 @@ def library_names(language: str = "killa") -> set[str]:
     globals_ = new_environment(language=language).globals
     names = {*_fields(globals_), *_LOVE.split(), *_COCOS.split()}
     for library in (*LIBRARY_MODULES, "python"):
-        names.update(f"{library}.{member}" for member in _fields(globals_[library]))
+        if globals_[library] is not None:
+            names.update(f"{library}.{member}" for member in _fields(globals_[library]))
     return names
 
 

@@ -37,7 +37,7 @@ def partner_of(environment: Environment) -> Environment:
 
 def _join(partner: Environment, first: Environment) -> None:
     partner.partner, first.partner = first, partner
-    partner.allowed_folders = first.allowed_folders
+    partner.allowed_folders, partner.switches = first.allowed_folders, first.switches
     if first in SHARED_WITH_PYTHON:
         SHARED_WITH_PYTHON[partner] = SHARED_WITH_PYTHON[first]
     for name in _SHARED_LIBRARIES:

@@ -1,7 +1,7 @@
 """Killa's stages, in order.
 
 1. parse: text to the written tree, which keeps what the author typed (syntax/written.py).
-2. desugar: that to the plain tree, made only of the nodes of tree.py.
+2. expand: replaces its macros and `static if`. Desugar: that to the plain tree of tree.py.
 3. resolve: links each name to its variable and each goto to its label.
 4. passes: rewrite the resolved tree.
 5. lower: that to Python's tree.
@@ -16,6 +16,7 @@ from killa.transpiler.kia.analysis.scopes import resolve
 from killa.transpiler.kia.analysis.session import share_variables
 from killa.transpiler.kia.lowering.module import lower_script
 from killa.transpiler.kia.syntax.desugaring import desugar
+from killa.transpiler.kia.syntax.expanding import expand
 from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.source import Source
 from killa.transpiler.unit import Options, Unit
@@ -25,11 +26,12 @@ PASSES: tuple[Callable[[tree.Script, Options], None], ...] = ()
 
 
 def check(source: Source, options: Options) -> Findings:
-    return check_script(source)
+    return check_script(source, options.switches)
 
 
 def lower(source: Source, options: Options) -> Unit:
     script = parse(source)
+    expand(script, source, options.switches)
     desugar(script, source)
     return lower_plain(script, source, options)
 

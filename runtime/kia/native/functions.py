@@ -7,6 +7,7 @@ float, and another native function as bare code with no checks.
 from __future__ import annotations
 
 import os
+from math import copysign
 from types import CellType, FunctionType, ModuleType
 
 from killa.runtime.kia.buffers import Bytes, Numbers
@@ -139,12 +140,10 @@ def _runner(kernel: Kernel) -> Value:
 
 
 def _plain(result: Value) -> Value:
-    return tidy(result) if type(result) is float and result else 0 if _is_zero(result) else result
-
-
-def _is_zero(result: Value) -> bool:
-    """Only a float can hold -0."""
-    return type(result) is float and repr(result) == "0.0"
+    """A whole number is an int again, except for -0, and a view is its buffer."""
+    if type(result) is float:
+        return tidy(result) if result or copysign(1, result) > 0 else result
+    return result.obj if type(result) is memoryview else result
 
 
 def _completed(kernel: Kernel, given: tuple[Value, ...], named: dict[str, Value]) -> Value:

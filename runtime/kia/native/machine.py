@@ -12,6 +12,7 @@ from types import FunctionType, ModuleType, SimpleNamespace
 from typing import Any
 
 import numba
+import numpy
 from numba.core import errors, types
 from platformdirs import user_cache_dir
 
@@ -29,6 +30,8 @@ _TYPES = {
     "numbers": types.MemoryView(types.float64, 1, "C"),
     "bytes": types.MemoryView(types.uint8, 1, "C"),
 }
+# Numba can give an array back to Python, but no memoryview.
+_ARRAY_TYPES = {**_TYPES, "numbers": types.float64[::1], "bytes": types.uint8[::1]}
 
 
 def machine_code(kernel: Kernel) -> Callable[..., Any]:
@@ -40,6 +43,8 @@ def machine_code(kernel: Kernel) -> Callable[..., Any]:
         reason = str(error).strip().split("\n")[0]
         warnings.warn(f"native function '{kernel.name}' runs as Python: {reason}", stacklevel=2)
         return kernel.in_python  # type: ignore[no-any-return]
+    if _gives_buffer(kernel):
+        entry = _through_arrays(entry)
     # Such a call changes nothing, so it can start again where the stack is deeper.
     is_pure = not {"numbers", "bytes"} & {*kernel.kinds} and not any(
         name.startswith("random") for each in kernels for name in each.definition.__code__.co_names
@@ -53,6 +58,24 @@ def machine_code(kernel: Kernel) -> Callable[..., Any]:
                 number, offset = divmod(fault.site, machine_checks.SITES)
                 raise KillaError(_place(kernels[number], offset) + fault.message) from None
         return kernel.in_python(*arguments)
+
+    return run
+
+
+def _gives_buffer(kernel: Kernel) -> bool:
+    result = repr(kernel.definition.__annotations__["return"])
+    return "Numbers" in result or "Bytes" in result
+
+
+def _through_arrays(entry: Callable[..., Any]) -> Callable[..., Any]:
+    def view(result: Any) -> Any:
+        return result.base if isinstance(result, numpy.ndarray) else result
+
+    def run(*arguments: Any) -> Any:
+        result = entry(
+            *(numpy.asarray(one) if type(one) is memoryview else one for one in arguments)
+        )
+        return tuple(map(view, result)) if type(result) is tuple else view(result)
 
     return run
 
@@ -91,7 +114,8 @@ def _compiled(kernels: list[Kernel]) -> Any:
             dispatchers[kernel] = kernel.rebuilt(namespace, finish, convert)
         return dispatchers[kernel]
 
-    signature = tuple(_TYPES[kind] for kind in kernels[0].kinds)
+    kinds = _ARRAY_TYPES if _gives_buffer(kernels[0]) else _TYPES
+    signature = tuple(kinds[kind] for kind in kernels[0].kinds)
     # A folder that cannot be written, or a damaged file in it, only costs time.
     with suppress(Exception):
         return dispatcher(kernels[0], _cache_file(key)).compile(signature)

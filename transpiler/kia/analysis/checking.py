@@ -10,8 +10,10 @@ from killa.transpiler.kia.analysis.name_advice import foreign_advice
 from killa.transpiler.kia.analysis.scopes import resolve_tolerantly
 from killa.transpiler.kia.analysis.warnings import Parents, unreachable_code, unused_variables
 from killa.transpiler.kia.syntax.desugaring import desugar
+from killa.transpiler.kia.syntax.expanding import expand
 from killa.transpiler.kia.syntax.parsing import parse_tolerantly
 from killa.transpiler.source import Source
+from killa.transpiler.switches import NO_SWITCHES, Switches
 from killa.transpiler.walking import walk
 
 # The names from the table of globals down to a value; empty for that table itself.
@@ -22,10 +24,11 @@ Advice = Callable[[str], str | None]
 _DEFINITION = re.compile(r"\bpublic\s+(?:var|function)\s+(\w+)|\bglobal\.(\w+)\s*=(?!=)")
 
 
-def check_script(source: Source) -> Findings:
+def check_script(source: Source, switches: Switches = NO_SWITCHES) -> Findings:
     script, errors = parse_tolerantly(source)
     if script:
         try:
+            expand(script, source, switches)
             desugar(script, source)
         except KillaSyntaxError as error:
             script, errors = None, [error]

@@ -103,6 +103,12 @@ math.sqrt(x: number): number  // The square root; nan below zero.
 math.tan(angle: number): number  // The tangent of an angle in radians.
 math.tanh(x: number): number  // The hyperbolic tangent.
 
+buffer: table  // Arrays of a fixed length, for native functions and for pixels.
+buffer.numbers(length: int): numbers  // A buffer of that many zeros.
+buffer.numbers(items: any): numbers  // A buffer with a copy of these numbers.
+buffer.bytes(length: int): bytes  // A buffer of that many zero bytes.
+buffer.bytes(items: any): bytes  // A buffer with the low eight bits of each of these numbers.
+
 coroutine: table  // Functions that can pause.
 coroutine.create(f: function): any  // A coroutine that will run the function.
 coroutine.resume(co: any, ...: any): (boolean, any)  // Runs it on, and gives true and what it yields, or false and its error.

@@ -65,6 +65,8 @@ class Typing:
     callees: dict[tree.Expression, model.Function] = field(default_factory=dict)
     results: dict[tree.Expression, Values] = field(default_factory=dict)
     sinks: dict[tree.Expression, Sink] = field(default_factory=dict)
+    # The kind of each variable and expression of a native function.
+    native_kinds: dict[tree.Variable | tree.Expression, Type] = field(default_factory=dict)
     # For each compound assignment to an annotated place: the place, and the type of the result.
     updates: dict[tree.CompoundAssign, tuple[Sink, Type]] = field(default_factory=dict)
     returns: dict[tree.Return, model.Function] = field(default_factory=dict)

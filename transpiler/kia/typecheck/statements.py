@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.typecheck import calls, declared, expressions, model, narrowing
+from killa.transpiler.kia.typecheck import calls, declared, expressions, model, narrowing, natives
 from killa.transpiler.kia.typecheck.context import Checker, Frame, Known, Values, name_of, path_of
 from killa.transpiler.kia.typecheck.fitting import fits
 from killa.transpiler.kia.typecheck.model import ANY, INT, NULL, NUMBER, Type
@@ -71,6 +71,8 @@ def declare(ch: Checker, node: tree.Declare) -> None:
 def declare_function(ch: Checker, node: tree.DeclareFunction) -> None:
     bind(ch, node.name, None, declared.of_function(ch, node.function, node.name.name), False)
     ch.type_of(node.function)
+    if node.function.is_native:
+        natives.check_native(ch, node.function)
 
 
 def function(ch: Checker, node: tree.Function, kind: model.Function | None = None) -> Type:
