@@ -30,6 +30,7 @@ LIBRARY_MODULES = {
     "bit32": "killa.stdlib.kia.bit32",
     "utf8": "killa.stdlib.kia.utf8",
     "debug": "killa.stdlib.kia.debug",
+    "buffer": "killa.stdlib.kia.buffer",
 }
 
 # The base library is always open. "interop" is the `python` table, and "python" is that table
@@ -59,7 +60,7 @@ def new_environment(
         # Every script has `require` and `load`, which the package library makes.
         if name == "package":
             _publish(environment, name, _open(environment, module))
-        elif name in chosen:
+        elif name in chosen and not (is_lua and name == "buffer"):
             _offer(environment, name, module)
     if chosen & {"interop", "python"}:
         _offer(environment, "python", "killa.stdlib.kia.python")

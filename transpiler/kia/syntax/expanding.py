@@ -145,7 +145,7 @@ class _Expander:
     def with_children(self, node: NodeT, *skipped: str) -> NodeT:
         made = self.shell(node)
         for name in child_fields(type(node)):
-            if name not in skipped:
+            if name not in skipped and not name.endswith("_span"):
                 copier = self.values if name in ("values", "arguments", "items") else self.copied
                 setattr(made, name, copier(getattr(node, name)))
         return made
@@ -527,7 +527,8 @@ class _Expander:
             case [tree.Return(values=[_, *_] as values)]:
                 return values
         name = macro.node.name.name
-        self.refuse(f"macro '{name}' gives no value; only a body of one 'return' does", call.span)
+        message = f"macro '{name}' gives no value; only a body of one 'return' does"
+        raise self.source.error(message, self.place.site or call.span, Code.INVALID_MACRO)
 
     def call_statement(self, node: tree.CallStatement) -> list[tree.Statement]:
         macro = self.macro_called(node.call)

@@ -30,7 +30,7 @@ def check_types(
     switches: Switches = NO_SWITCHES,
     open_files: tuple[str, ...] = (),
 ) -> Typing:
-    """The script must have resolved with no errors. `open_files` are those whose imports led here."""
+    """The script must have resolved cleanly. `open_files` are those whose imports led here."""
     ch = Checker(script, source, _RULES)
     for node, _ in walk(script.main, tree.Node):
         if isinstance(node, tree.Class | tree.Interface):

@@ -332,7 +332,7 @@ def ternary(ch: Checker, node: tree.Ternary) -> Type:
 
 
 def array(ch: Checker, node: tree.Array) -> Type:
-    """A constructor has the type that it is wanted as. Otherwise it is a table, to hold anything."""
+    """A constructor has the type that it is wanted as. Otherwise it is any table."""
     wanted = model.present(ch.wanted)
     if isinstance(wanted, model.Map) and fits(INT, wanted.key):
         item = wanted.value

@@ -228,7 +228,7 @@ class _Native:
             case tree.Ternary():
                 self.scalar(node.condition)
                 return self.expect(self.kind(node.if_true), node.if_false)
-        self.refuse(_FORBIDDEN.get(type(node), "use this"), node)
+        return self.refuse(_FORBIDDEN.get(type(node), "use this"), node)
 
     def buffer(self, node: tree.Expression) -> None:
         if (kind := self.kind(node)) not in (NUMBERS, BYTES):

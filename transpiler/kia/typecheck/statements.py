@@ -155,7 +155,8 @@ def return_statement(ch: Checker, node: tree.Return) -> None:
     is_passed_on = not wanted and len(node.values) == 1 and not given.types
     count = max(len(given.types), len(node.values))
     if count > len(wanted) and ANY not in wanted[-1:] and not is_passed_on:
-        message = f"{subject} returns {model.results_text(wanted)}, but this gives {count} value{'s' * (count > 1)}"
+        message = f"{subject} returns {model.results_text(wanted)}, but this gives {count}"
+        message += " values" if count > 1 else " value"
         if wanted and len(node.values) <= len(wanted):
             message += "; parentheses keep only a call's first"
         ch.refuse(message, node.values[-1].span)
@@ -186,7 +187,7 @@ def if_statement(ch: Checker, node: tree.If) -> None:
 
 
 def _loop(ch: Checker, one_round: Callable[[], Known]) -> None:
-    """`one_round` gives what is known when the loop ends by itself, and leaves the state of its end.
+    """`one_round` gives what is known when the loop ends by itself, and checks the round.
 
     A trial round finds what still holds when the next begins.
     """
