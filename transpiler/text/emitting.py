@@ -8,6 +8,7 @@ import black
 
 from killa.runtime.positions import TRAILER_START
 from killa.transpiler.text.comments import as_comment, quote_source, weave
+from killa.transpiler.text.rows import fill_rows
 from killa.transpiler.text.trailer import trailer
 from killa.transpiler.text.unparsing import unparse
 from killa.transpiler.unit import Unit
@@ -54,7 +55,9 @@ def _format(text: str) -> str:
         previous, text = text, black.format_str(text, mode=black.Mode())
         if text == previous:
             break
-    return text
+    filled = fill_rows(text, _parse(text))
+    # Black has its own idea of the blank lines around the new comments.
+    return text if filled == text else black.format_str(filled, mode=black.Mode())
 
 
 def _parse(text: str) -> ast.Module:

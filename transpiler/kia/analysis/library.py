@@ -21,9 +21,20 @@ class Library:
         # `module` gives its caller a new `global`.
         if not is_linked or script_globals.reassigned or "module" in survey.globals_read:
             self.names = set()
+        # After `var floor = math.floor`, a variable that is only ever called is that function.
+        self._aliases: dict[tree.Variable, str] = {}
+        self.aliased: set[tree.Expression] = set()
+        for variable, values, position in survey.bindings:
+            value = values[position] if position < len(values) else None
+            is_only_called = not variable.reassigned and variable not in survey.escaped
+            if is_only_called and isinstance(value, tree.Index) and (name := self.function(value)):
+                self._aliases[variable] = name
+                self.aliased.add(value)
 
     def function(self, node: tree.Expression) -> str | None:
         """The library function that an expression names, such as "print" or "math.floor"."""
+        if isinstance(node, tree.Name):
+            return self._aliases.get(node.variable)
         if not isinstance(node, tree.Index):
             return None
         name = self._survey.global_name(node)

@@ -13,6 +13,7 @@ from killa.transpiler.kia.analysis.survey import field_name
 from killa.transpiler.kia.lowering import (
     calls,
     functions,
+    objects,
     operators,
     scaling,
     strings,
@@ -33,6 +34,7 @@ def declare(lo: Lowering, node: tree.Declare) -> list[ast.stmt]:
         # No value can see the new variables, so they may as well be assigned in turn.
         pairs = zip(node.names, node.values, strict=True)
         singles = [tree.Declare(node.span, [name], [value]) for name, value in pairs]
+        lo.frame.following = None
         return [statement for single in singles for statement in declare(lo, single)]
     if len(names) == len(node.values) == 1:
         value = node.values[0]
@@ -42,6 +44,8 @@ def declare(lo: Lowering, node: tree.Declare) -> list[ast.stmt]:
             return [py.assign(py.name(names[0]), lo.helper("Box", lo.value(value)))]
         if isinstance(value, tree.Function):
             return [functions.define(lo, value, names[0])]
+        if made := objects.declared(lo, node):
+            return [py.assign(py.name(names[0]), made)]
     targets: list[ast.expr] = [py.name(name) for name in names]
     if node.values:
         assignment = _assignment(lo, targets, node.values)

@@ -14,7 +14,7 @@ import ast
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.arity import VARYING
-from killa.transpiler.kia.lowering import scaling, strings, tables, variables
+from killa.transpiler.kia.lowering import naming, objects, scaling, strings, tables, variables
 from killa.transpiler.kia.lowering.context import Lowering
 
 AnyCall = tree.Call | tree.MethodCall
@@ -44,7 +44,7 @@ def first_vararg(lo: Lowering, node: tree.Varargs) -> ast.expr:
 
 def call_statement(lo: Lowering, node: tree.CallStatement) -> list[ast.stmt]:
     assert isinstance(node.call, AnyCall)
-    return [lo.py.statement(call(lo, node.call))]
+    return [] if node.call in lo.early_calls else [lo.py.statement(call(lo, node.call))]
 
 
 def array(lo: Lowering, node: tree.Array) -> ast.expr:
@@ -61,7 +61,8 @@ def call(lo: Lowering, node: AnyCall, through: str = "", is_tail: bool = False) 
     """The call itself, or the call `through` the helper `apply` or `results`."""
     py = lo.py
     outer, py.span = py.span, node.span
-    lowered = _new_object(lo, node)
+    naming.name_arguments(lo, node)
+    lowered = objects.call(lo, node)
     if lowered is None:
         function, arguments = _function_and_receiver(lo, node)
         if is_tail:
@@ -123,7 +124,7 @@ def argument_count(lo: Lowering, node: tree.Call) -> int:
 def _function_and_receiver(lo: Lowering, node: AnyCall) -> tuple[ast.expr, list[ast.expr]]:
     if isinstance(node, tree.Call):
         name = _library_function(lo, node)
-        return tables.linked(lo, name) if name else _callee(lo, node.function), []
+        return (tables.library_function if name else _callee)(lo, node.function), []
     # o::m(x) is methods(o).m(o, x), or o.m(o, x) for a known table.
     receiver, again = variables.twice(lo, node.receiver, "this")
     if not lo.type_of(node.receiver).only(types.TABLE | types.NULL):
@@ -136,15 +137,6 @@ def _callee(lo: Lowering, node: tree.Expression) -> ast.expr:
     kind, value = lo.type_of(node), lo.value(node)
     may_share = lo.survey.may_share("__call") and not kind.only(types.FUNCTION | types.TABLE)
     return lo.helper("callee", value) if may_share or kind.may(types.STRING) else value
-
-
-def _new_object(lo: Lowering, node: AnyCall) -> ast.expr | None:
-    """`setmetatable({ x: 1 }, M)` makes its table in one step: `new_point(x=1, metatable=M)`."""
-    match node.arguments:
-        case [tree.Record() as record, metatable] if _library_function(lo, node) == "setmetatable":
-            if lo.arity.of(metatable) == 1 and tables.has_maker(lo, record):
-                return tables.made(lo, record, metatable)
-    return None
 
 
 def packed(lo: Lowering, node: tree.Expression) -> ast.expr:

@@ -6,6 +6,7 @@ import ast
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from killa.runtime.kia.library_facts import KEYWORD_NAMES
@@ -45,6 +46,8 @@ class Frame:
     temporaries: Counter[str] = field(default_factory=Counter)
     # The names of its temporaries and function expressions, which nothing reads after it.
     spent: list[str] = field(default_factory=list)
+    # The statement after it.
+    following: tree.Statement | None = None
 
 
 class Lowering:
@@ -78,6 +81,8 @@ class Lowering:
         self.uses_globals = False
         self.links: set[str] = set()
         self.record_makers: dict[tuple[tuple[str, ...], str], str] = {}
+        # The calls of `setmetatable` that were made with the table, a statement early.
+        self.early_calls: set[tree.Expression] = set()
         # The variables declared with a value that is likely a float.
         self.quotients: set[tree.Variable] = set()
         self._temporaries: dict[tuple[str, int], str] = {}
@@ -94,8 +99,9 @@ class Lowering:
         py, frame = self.py, self.frame
         outer = py.span, frame.before, frame.spent
         lowered: list[ast.stmt] = []
-        for node in nodes:
-            py.span, frame.before = node.span, lowered
+        for node, following in pairwise([*nodes, None]):
+            assert node is not None
+            py.span, frame.before, frame.following = node.span, lowered, following
             frame.temporaries.clear()
             frame.spent = []
             lowered += self._made_indexable(self.string_reads.before.get(node, ()), [])

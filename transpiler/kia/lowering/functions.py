@@ -5,7 +5,7 @@ import ast
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.arity import VARYING
 from killa.transpiler.kia.analysis.survey import can_complete
-from killa.transpiler.kia.lowering import calls, variables
+from killa.transpiler.kia.lowering import calls, naming, variables
 from killa.transpiler.kia.lowering.context import Frame, Lowering
 from killa.transpiler.python.jumps import remove_jumps
 from killa.transpiler.python.labelling import ANONYMOUS, TOP_LEVEL, label
@@ -29,7 +29,7 @@ def function_value(lo: Lowering, node: tree.Function) -> ast.expr:
 
 def name_for(lo: Lowering, node: tree.Function) -> str:
     hint = lo.survey.hints.get(node, "")
-    return lo.names.fresh(hint if is_plain(hint + "_x") and hint else "function")
+    return lo.names.fresh(hint if is_plain(hint + "_x") and hint else "_anonymous")
 
 
 def _script_name(lo: Lowering, node: tree.Function) -> str:
@@ -104,6 +104,7 @@ def declare_function(lo: Lowering, node: tree.DeclareFunction) -> list[ast.stmt]
 
 def return_statement(lo: Lowering, node: tree.Return) -> list[ast.stmt]:
     py, function, values = lo.py, lo.frame.function, node.values
+    naming.name_results(lo, values)
     if lo.frame.is_module:
         results = [*map(lo.value, values[:-1]), *(calls.packed(lo, last) for last in values[-1:])]
         return [py.statement(py.call(py.attribute(py.name(lo.script_name), "finish"), *results))]

@@ -15,6 +15,7 @@ from killa.transpiler.kia.analysis.types import (
     TABLE,
     Type,
 )
+from killa.transpiler.kia.lowering import naming
 from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.python.names import is_plain
 
@@ -24,6 +25,8 @@ _MOST_KEYWORDS = 200
 
 
 def index(lo: Lowering, node: tree.Index) -> ast.expr:
+    if node in lo.library.aliased:
+        return library_function(lo, node)
     library = lo.library.table(node.table)
     name = field_name(node)
     if library and name and f"{library}.{name}" not in RESULTS:
@@ -84,6 +87,13 @@ def _is_no_table(lo: Lowering, kind: Type) -> bool:
     return kind.may(STRING | FUNCTION) or kind.only(NUMBER | BOOLEAN)
 
 
+def library_function(lo: Lowering, node: tree.Expression) -> ast.expr:
+    """A function that `Library.function` knows: a variable that holds it, or its linked name."""
+    if isinstance(node, tree.Name):
+        return lo.value(node)
+    return linked(lo, lo.library.function(node) or "")
+
+
 def linked(lo: Lowering, dotted_name: str) -> ast.expr:
     """A library function or field, under the name that the module links."""
     if dotted_name in KEYWORD_NAMES:
@@ -112,17 +122,14 @@ def has_maker(lo: Lowering, node: tree.Record) -> bool:
     return len(names) == len(node.entries) <= _MOST_SHARED_FIELDS and "metatable" not in names
 
 
-def made(lo: Lowering, node: tree.Record, metatable: tree.Expression | None = None) -> ast.expr:
+def made(lo: Lowering, node: tree.Record, kind: str = "") -> ast.Call:
+    """A call of the maker for its fields. `kind` is the name of its class, if it has one."""
     names = keyword_names(node)
-    hint = lo.survey.hints.get(node, "")
     # Only their names tell apart the kinds of table that start empty.
-    shape = tuple(names), "" if names or metatable else hint
+    shape = tuple(names), kind or ("" if names else lo.survey.hints.get(node, ""))
     if shape not in lo.record_makers:
-        lo.record_makers[shape] = lo.names.fresh("new_" + (hint if is_plain(hint) else "table"))
-    named = keywords(lo, node, names)
-    if metatable is not None:
-        named["metatable"] = lo.value(metatable)
-    return lo.py.call(lo.py.name(lo.record_makers[shape]), **named)
+        lo.record_makers[shape] = naming.maker_name(lo, node, names, kind)
+    return lo.py.call(lo.py.name(lo.record_makers[shape]), **keywords(lo, node, names))
 
 
 def keyword_names(node: tree.Record) -> list[str]:
