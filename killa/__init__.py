@@ -1,4 +1,7 @@
-"""Killa for Python: run scripts, import them as modules, or transpile them to Python."""
+"""Killa for Python: run scripts, import them as modules, or transpile them to Python.
+
+pytest rewrites the asserts of a package that has a plugin, unless it says PYTEST_DONT_REWRITE.
+"""
 
 # ruff: noqa: E402
 import os
@@ -10,7 +13,6 @@ __version__ = "0.1.0"
 if not os.path.isdir(os.path.join(__path__[0], "runtime")):
     __path__.append(os.path.dirname(__path__[0]))
 
-from killa.loader.hook import install, uninstall
 from killa.runtime.errors import KillaError, KillaSyntaxError, LimitError
 
 # Most programs use few of these, so each is imported on first use.
@@ -19,12 +21,15 @@ if TYPE_CHECKING:
     from killa.embed.reload import Watcher, reload
     from killa.embed.state import State
     from killa.embed.threads import run_threads
+    from killa.loader.hook import install, uninstall
     from killa.runtime.kia.binding import methods
     from killa.runtime.kia.boundary import results
     from killa.runtime.kia.conversion import Table, to_killa, to_python
     from killa.runtime.kia.pickling import restore_table
 
 _HOMES = {
+    "install": "killa.loader.hook",
+    "uninstall": "killa.loader.hook",
     "Watcher": "killa.embed.reload",
     "reload": "killa.embed.reload",
     "run_threads": "killa.embed.threads",
