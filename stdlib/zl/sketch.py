@@ -7,7 +7,6 @@ from functools import cache, lru_cache
 from math import isfinite
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.draw import shapes
 from killa.stdlib.game.draw.blending import Colour
 from killa.stdlib.game.draw.fonts import Font, TrueTypeFont
 from killa.stdlib.game.draw.images import Image
@@ -17,7 +16,7 @@ from killa.stdlib.game.draw.transform import IDENTITY, Point
 _BLACK: Colour = (0, 0, 0, 255)
 # Numbers beyond these could overflow in the geometry.
 _FAR, _UNSEEN = 1e12, 1e-3
-_THIN = 2  # Up to this width, round ends look the same as square ones, and are drawn sooner.
+_THIN = 2  # Up to this width, a round dot looks the same as a square one.
 # In pixels. Larger text is drawn at this size and enlarged.
 _LARGEST_EM, _WIDEST_LINE = 512, 16384
 _LONGEST_TEXT = 2000
@@ -75,11 +74,7 @@ class Sketch:
         ends = _points(start, end)
         if not ends or ends[0] == ends[1]:
             return
-        painter = self._with(self.outline_colour)
-        if painter.line_width <= _THIN:
-            painter.stroke(IDENTITY, ends)
-        else:
-            painter.fill(IDENTITY, shapes.stroke(ends, painter.line_width, closed=False)[0])
+        self._with(self.outline_colour).stroke(IDENTITY, ends, round_ends=False)
 
     def dot(self, x: float, y: float) -> None:
         if centre := _bounded(x, y):

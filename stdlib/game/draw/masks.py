@@ -1,49 +1,52 @@
-"""Polygons drawn by pygame, which is quick but spills over their edges by half a pixel."""
+"""The painter's two ways to draw: through a smooth mask, and straight onto a surface."""
 
 from __future__ import annotations
 
-from cmath import phase
-from math import pi
+from collections.abc import Sequence
+
+import aggdraw
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.draw import raster
-from killa.stdlib.game.draw.blending import CLEAR_WHITE, WHITE, Colour, solid
+from killa.stdlib.game.draw.blending import Colour
 from killa.stdlib.game.draw.transform import Point, Transform
 
-_FINE_AREA = 500  # Up to so many pixels, each has 16 samples and not 4.
+Polygons = Sequence[Sequence[Point]]
+
+# With no pen at all, aggdraw grows a shape by half a pixel.
+_NO_PEN, _BRUSH = aggdraw.Pen(255, 0), aggdraw.Brush(255)
+# In pixels. Up to this width, one of pygame's lines fills the gap between two smooth edges.
+_NARROW = 4.5
 
 
-def placed(place: Transform, polygons: raster.Polygons) -> list[list[Point]]:
+def placed(place: Transform, points: Sequence[Point]) -> list[Point]:
     a, b, c, d, e, f = place
-    return [[(a * x + c * y + e, b * x + d * y + f) for x, y in each] for each in polygons]
+    return [(a * x + c * y + e, b * x + d * y + f) for x, y in points]
 
 
-def draw_polygons(
-    surface: pygame.Surface, polygons: raster.Polygons, colour: Colour, exact: bool
-) -> None:
-    if exact:
-        for span in raster.spans(polygons, surface.get_rect()):
-            surface.fill(colour, span)
-    else:
-        for polygon in polygons:
-            pygame.draw.polygon(surface, colour, polygon)
-
-
-def smoothed(polygons: raster.Polygons, area: pygame.Rect) -> pygame.Surface:
-    """A white mask of an area."""
-    zoom = 4 if area.width * area.height <= _FINE_AREA else 2
-    large = solid(area.width * zoom, area.height * zoom, CLEAR_WHITE)
-    draw_polygons(
-        large, placed((zoom, 0, 0, zoom, -area.x * zoom, -area.y * zoom), polygons), WHITE, False
-    )
-    return pygame.transform.smoothscale(large, area.size)
-
-
-def winds_twice(polygons: raster.Polygons) -> bool:
-    """Whether an outline turns more than once around, as a star's does. pygame leaves a hole."""
-    turned = 0.0
+def covered(polygons: Polygons, area: pygame.Rect) -> bytes:
+    """How much of each pixel of an area the polygons wind around."""
+    sheet = aggdraw.Draw("L", area.size, 0)
+    left, top = area.topleft
     for polygon in polygons:
-        points = [complex(*point) for point in polygon]
-        steps = [step for i, point in enumerate(points) if (step := point - points[i - 1])]
-        turned += sum(phase(step / steps[index - 1]) for index, step in enumerate(steps))
-    return abs(turned) > 3 * pi
+        sheet.polygon([at for x, y in polygon for at in (x - left, y - top)], _NO_PEN, _BRUSH)
+    cover: bytes = sheet.tobytes()
+    return cover
+
+
+def trace(
+    surface: pygame.Surface, colour: Colour, path: list[Point], edges: Polygons, width: float
+) -> None:
+    """Draws an opaque line in a time that depends on its length, where a mask's depends on its box.
+
+    `edges` run half a pixel inside each of its sides. A thin line has none. As in pygame, the
+    middles of pixels are at whole numbers.
+    """
+    if edges and width <= _NARROW:
+        middle = [(x + 0.5, y + 0.5) for x, y in path]  # pygame rounds these down.
+        pygame.draw.lines(surface, colour, False, middle, max(int(width) - 1, 1))
+    elif edges:
+        left, right = ([(x + 0.5, y + 0.5) for x, y in edge] for edge in edges)
+        for corners in zip(left, left[1:], right[1:], right, strict=False):
+            pygame.draw.polygon(surface, colour, corners)
+    for edge in edges or [path]:
+        pygame.draw.aalines(surface, colour, False, edge)

@@ -1,23 +1,24 @@
 """Drawing as an HTML canvas does it: with a colour or a gradient, an opacity, a composite
 operation, and round-ended lines that may be dashed.
 
-Where `Canvas` is exact to the pixel, this keeps up with hundreds of moving shapes a frame: small
-shapes are smoothed by drawing them enlarged, and large ones that change are not smoothed.
+Shapes are smoothed through a mask, apart from the largest fills and long opaque lines.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from math import ceil, floor
+from functools import cache
+from math import ceil, floor, tau
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.draw import paths, raster, shapes
-from killa.stdlib.game.draw.blending import WHITE, Colour, blank, solid, tinted
+from killa.stdlib.game.draw import paths, shapes
+from killa.stdlib.game.draw.blending import WHITE, Colour, solid, tinted
 from killa.stdlib.game.draw.caching import pictures
 from killa.stdlib.game.draw.compositing import NORMAL, composite
 from killa.stdlib.game.draw.gradients import Gradient
 from killa.stdlib.game.draw.images import Image, Part
-from killa.stdlib.game.draw.masks import draw_polygons, placed, smoothed, winds_twice
+from killa.stdlib.game.draw.masks import Polygons, covered, placed, trace
+from killa.stdlib.game.draw.stamps import alpha_stamp, plain_stamp
 from killa.stdlib.game.draw.transform import (
     IDENTITY,
     Point,
@@ -32,19 +33,31 @@ from killa.stdlib.game.draw.warping import shaped, warp_within
 # many segments make a quarter of a turn.
 Figure = Callable[[float, float, float, int], list[Point]]
 
-# The largest areas, in pixels, that are smoothed: each time, and when the result is kept.
-_SMOOTH_AREA, _KEPT_AREA = 8000, 160_000
-_MAX_EXACT_CORNERS = 512
+# In pixels. An opaque line in a larger box is traced, and so is a larger outlined figure.
+_TRACED_AREA = 12_000
+# A larger figure is not kept, and a larger opaque fill is not smoothed.
+_KEPT_AREA = 160_000
+_THIN = 1.5  # The widest line that one of pygame's smooth ones stands for.
 _SPRITE_SIDE = 1024
 _NARROW_BOX = 200  # `fill` is slow to start each row, so up to this width a blit is faster.
 
 
 def oval(width: float, height: float, _: float, segments: int) -> list[Point]:
-    return shapes.ellipse(0, 0, width / 2, height / 2, 4 * segments)
+    return [(x * width, y * height) for x, y in _circle(segments)]
+
+
+@cache
+def _circle(segments: int) -> list[Point]:
+    return shapes.arc(0, 0, 0.5, 0.5, 0, tau, 4 * segments)[:-1]
 
 
 def rounded_box(width: float, height: float, radius: float, segments: int) -> list[Point]:
     return shapes.rounded_rectangle(-width / 2, -height / 2, width, height, radius, segments)
+
+
+def _segments(diameter: float) -> int:
+    """For a quarter of a turn, so that no side is more than a tenth of a pixel or so off."""
+    return min(int(3 + diameter**0.5), 64)
 
 
 class Painter:
@@ -97,14 +110,18 @@ class Painter:
     def fill(self, place: Transform, points: Sequence[Point]) -> None:
         """Fills all that the outline winds around."""
         if len(points) > 2:
-            self._cover(placed(place, [points]), is_line=False, may_cross=len(points) > 4)
+            self._cover([placed(place, points)])
 
-    def stroke(self, place: Transform, points: Sequence[Point], closed: bool = False) -> None:
-        if len(points) > 1 and (scale := magnification(place)):
-            xs, ys = zip(*points, strict=True)
-            area = (max(xs) - min(xs)) * (max(ys) - min(ys)) * scale**2
-            polygons = self._line(points, closed, scale, spill=0.3 if area < _SMOOTH_AREA else 0.8)
-            self._cover(placed(place, polygons), is_line=True)
+    def stroke(
+        self, place: Transform, points: Sequence[Point], closed: bool = False,
+        round_ends: bool = True,
+    ) -> None:  # fmt: skip
+        scale = magnification(place)
+        if len(points) < 2 or not scale:
+            return
+        path = [*points, points[0]] if closed else points
+        if not self._traced(place, path, scale, round_ends):
+            self._cover([placed(place, each) for each in self._line(path, scale, round_ends)])
 
     def figure(
         self, place: Transform, figure: Figure, width: float, height: float, radius: float,
@@ -116,49 +133,65 @@ class Painter:
         scale = magnification(place)
         if not scale or (fill and not (width and height)):
             return
+        if not fill and width * height * scale**2 > _TRACED_AREA and self._can_trace():
+            points = figure(width, height, radius, _segments(max(width, height) * scale))
+            self.stroke(place, points, closed=True)
+            return
         sizes = round(width * scale * 2), round(height * scale * 2), round(radius * scale * 2)
         pen = None if fill else (self.line_width * scale, self.dashes, scale)
         slant = round(a / scale, 2), round(b / scale, 2), round(c / scale, 2), round(d / scale, 2)
         key = (figure, sizes, pen, slant)
         mask = pictures.get(key)
         if mask is None:
-            segments = min(int(3 + (max(sizes[:2]) / 2) ** 0.5), 64)
             width, height, radius = (size / scale / 2 for size in sizes)
-            points = figure(width, height, radius, segments)
+            points = figure(width, height, radius, _segments(max(sizes[:2]) / 2))
+            polygons = [points] if fill else self._line([*points, points[0]], scale)
             margin = 0 if fill else self.line_width + 1 / scale
             left, top, right, bottom = bounds(place, 0, 0, width + margin, height + margin)
             half_x, half_y = ceil((right - left) / 2) + 1, ceil((bottom - top) / 2) + 1
             if 4 * half_x * half_y > _KEPT_AREA:
-                if fill:
-                    self.fill(place, points)
-                else:
-                    self.stroke(place, points, closed=True)
+                self._cover([placed(place, polygon) for polygon in polygons])
                 return
-            polygons = [points] if fill else self._line(points, True, scale, spill=0.4)
-            polygons = placed((a, b, c, d, half_x, half_y), polygons)
-            mask = pictures.keep(key, smoothed(polygons, pygame.Rect(0, 0, 2 * half_x, 2 * half_y)))
+            area = pygame.Rect(-half_x, -half_y, 2 * half_x, 2 * half_y)
+            cover = covered([placed((a, b, c, d, 0, 0), polygon) for polygon in polygons], area)
+            mask = pictures.keep(key, alpha_stamp(cover, area.size, WHITE, smooth=True))
         self._stencil(mask, round(x) - mask.get_width() // 2, round(y) - mask.get_height() // 2)
 
-    def _line(
-        self, points: Sequence[Point], closed: bool, scale: float, spill: float
-    ) -> list[list[Point]]:
-        """Convex polygons, thinner by the `spill` in pixels that pygame adds to them."""
-        width = max(self.line_width - spill / scale, 0.3 / scale)
-        # The ends of dashes much shorter than they are wide close the gaps.
-        if self.line_width > 2 * sum(self.dashes):
-            if closed and len(points) > 2:
-                return shapes.stroke(points, width, closed)
-            pieces = [list(points)]
-        else:
-            pieces = paths.dashed([*points, points[0]] if closed else points, self.dashes)
-        segments = min(2 + int(width * scale / 2), 16)
-        polygons = []
-        for piece in pieces:
-            if len(piece) == 2:
-                polygons.append(paths.capsule(piece[0], piece[1], width, segments))
-            else:
-                polygons += shapes.stroke(piece, width, False, round_ends=True)
-        return polygons
+    def _line(self, path: Sequence[Point], scale: float, round_ends: bool = True) -> Polygons:
+        segments = min(2 + int(self.line_width * scale / 2), 16) if round_ends else 1
+        pieces = paths.dashed(path, self.dashes) if self._is_dashed() else [path]
+        return [paths.outline(piece, self.line_width / 2, segments) for piece in pieces]
+
+    def _is_dashed(self) -> bool:
+        """The ends of dashes much shorter than they are wide close the gaps."""
+        return self.line_width <= 2 * sum(self.dashes)
+
+    def _can_trace(self) -> bool:
+        is_plain = self.gradient is None and self._is_opaque() and not self._is_dashed()
+        return is_plain and not self.surface.get_masks()[3]
+
+    def _traced(
+        self, place: Transform, path: Sequence[Point], scale: float, round_ends: bool
+    ) -> bool:
+        """Draws a line with no mask, if that is quicker and it can be done."""
+        if not self._can_trace():
+            return False
+        a, b, c, d, e, f = place
+        centred, width = (a, b, c, d, e - 0.5, f - 0.5), self.line_width * scale
+        middle = placed(centred, path)
+        xs, ys = zip(*middle, strict=True)
+        left, top, right, bottom = min(xs), min(ys), max(xs), max(ys)
+        reach = 4 * max(self.surface.get_size())  # pygame walks along what is out of sight too.
+        is_near = max(-left, -top, right, bottom, width) < reach
+        is_even = abs(abs(a * d - b * c) / scale**2 - 1) < 0.01
+        if not (is_near and is_even and (right - left) * (bottom - top) > _TRACED_AREA):
+            return False
+        edges = paths.sides(middle, (width - 1) / 2) if width > _THIN else ()
+        trace(self.surface, self.colour, middle, edges, width)
+        if round_ends and width > 2 * _THIN and path[0] != path[-1]:
+            for x, y in placed(place, (path[0], path[-1])):
+                self.figure((1, 0, 0, 1, x, y), oval, width, width, 0, fill=True)
+        return True
 
     def _box(self, left: float, top: float, right: float, bottom: float) -> None:
         width, height = self.surface.get_size()
@@ -175,7 +208,7 @@ class Painter:
         else:
             composite(self.surface, solid(width, height, self._faded()), x, y, self.mode)
 
-    def _cover(self, polygons: list[list[Point]], is_line: bool, may_cross: bool = False) -> None:
+    def _cover(self, polygons: Polygons) -> None:
         xs = [x for polygon in polygons for x, _ in polygon]
         ys = [y for polygon in polygons for _, y in polygon]
         if not xs:
@@ -189,19 +222,16 @@ class Painter:
             polygons = [polygon for polygon in cut if len(polygon) > 2]
         x, y = floor(max(left, 0)), floor(max(top, 0))
         area = pygame.Rect(x, y, int(min(right + 1, width)) - x, int(min(bottom + 1, height)) - y)
-        is_exact = not is_line and len(xs) <= _MAX_EXACT_CORNERS
-        if area.width * area.height <= _SMOOTH_AREA:
-            if may_cross and is_exact and winds_twice(polygons):
-                mask = raster.stamp(placed((1, 0, 0, 1, -x, -y), polygons), *area.size, WHITE, True)
-            else:
-                mask = smoothed(polygons, area)
-            self._stencil(mask, x, y)
-        elif self.gradient is None and self._is_opaque():
-            draw_polygons(self.surface, polygons, self.colour, is_exact)
+        if not area:
+            return
+        cover = covered(polygons, area)
+        if self.gradient is not None:
+            self._stencil(alpha_stamp(cover, area.size, WHITE, smooth=True), x, y)
+        elif len(cover) > _KEPT_AREA and self._is_opaque() and cover.count(255) > _KEPT_AREA / 4:
+            self.surface.blit(plain_stamp(cover, area.size, self.colour, smooth=False), area)
         else:
-            mask = blank(*area.size)
-            draw_polygons(mask, placed((1, 0, 0, 1, -x, -y), polygons), WHITE, is_exact)
-            self._stencil(mask, x, y)
+            stamp = alpha_stamp(cover, area.size, self._faded(), smooth=True)
+            composite(self.surface, stamp, x, y, self.mode)
 
     # Pictures
 
