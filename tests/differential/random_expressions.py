@@ -2,7 +2,8 @@
 
 A sort is what keeps an expression from failing, so that most of a program runs: a "small" whole
 number, a "number" (or numeric string), "text", a "list" of numbers, a "record" with the numbers
-x and y, an "object" with metamethods, a "function" of anything, or "any" value.
+x and y, an "object" with metamethods, a "node" that is a string or a table, a "function" of
+anything, or "any" value.
 """
 
 from random import Random
@@ -20,7 +21,10 @@ FIELDS = ["x", "y", "z", "items", "len", "keys", "from", "__class__", "__dict__"
 ARITHMETIC = ["+", "+", "-", "-", "*", "*", "/", "%", "%", "**"]
 BITWISE = ["&", "|", "^", "<<", ">>"]
 ORDERS = ["<", "<=", ">", ">="]
-SORTS = ["small", "number", "number", "text", "list", "record", "object", "function", "any", "any"]
+# Those of Python's strings, and of Lua's.
+STRING_FIELDS = ["title", "count", "index", "split", "format", "upper", "find"]
+PARAMETER_SORTS = ["small", "number", "number", "text", "node"]
+SORTS = [*PARAMETER_SORTS, "node", "list", "record", "object", "function", "any", "any"]
 NULL = ("null",)
 
 
@@ -62,7 +66,7 @@ class Expressions:
 
     def value(self, sort, depth=2):
         if self.chance(self.wildness):
-            sort = self.pick(["any", "any", "object", "text"])
+            sort = self.pick(["any", "any", "object", "text", "node"])
         if sort == "any" and not (self.names("any") and self.chance(0.35)):
             if self.chance(0.5):
                 return self._any(depth - 1)
@@ -209,11 +213,21 @@ class Expressions:
             return ("group", library("setmetatable", fields, atom(self.pick(classes))))
         return atom(self.pick(SMALL))
 
+    def _node(self, depth):
+        if depth >= 0 and self.chance(0.3):
+            holder = self.indexable()
+            return ("or", ("field", holder, "child"), self.value("node", depth))
+        if depth >= 0 and self.chance(0.2):
+            return ("record", [("named", "child", self.value("node", depth))])
+        return self.value(self.pick(["text", "text", "record", "list"]), depth)
+
     def _function(self, depth):
         return ("function", "...", Block([("return", self.pick([[], [atom("...")], [NULL]]))]))
 
     def key(self):
         keys = ["true", "false", "1", "0", "1.0", "0.5", '"1"', '"x"', '"z"', '"__class__"']
+        if self.chance(0.15) and (nodes := self.names("node")):
+            return atom(self.pick(nodes))
         return atom(self.pick(keys))
 
     def holder(self):
@@ -221,7 +235,25 @@ class Expressions:
 
     def indexable(self):
         """A string may be asked for any field, which is how Lua code tells it from a table."""
-        return prefix(self.value("text", 0)) if self.chance(0.3) else self.holder()
+        if self.chance(0.4):
+            return self.holder()
+        return prefix(self.value(self.pick(["node", "node", "text"]), 0))
+
+    def read(self, holder):
+        """One of the ways that code looks into a value which may be a string."""
+        field = ("field", holder, self.pick([*FIELDS, *STRING_FIELDS]))
+        kind = ("group", library("type", holder))
+        test = ("binary", self.pick(["==", "!="]), kind, atom(self.pick(['"table"', '"string"'])))
+        return self.pick(
+            [
+                field,
+                field,
+                ("index", holder, self.key()),
+                (self.pick(["and", "or"]), test, field),
+                ("and", ("field", holder, "child"), ("field", ("field", holder, "child"), "title")),
+                ("binary", "==", holder, self.value("node", 0)),
+            ]
+        )
 
     def _any(self, depth):
         if depth < 0:
@@ -231,10 +263,8 @@ class Expressions:
                 return self.condition(depth)
             case 2 | 3:
                 return (self.pick(["and", "or"]), *(self.value("any", depth) for _ in "ab"))
-            case 4:
-                return ("field", self.indexable(), self.pick([*FIELDS, "title"]))
-            case 5:
-                return ("index", self.indexable(), self.key())
+            case 4 | 5:
+                return self.read(self.indexable())
             case 6:
                 return self.overloaded(depth)
             case 7 if self.is_lua and self.chance(0.3):

@@ -9,6 +9,7 @@ from random_expressions import (
     FIELDS,
     NULL,
     ORDERS,
+    PARAMETER_SORTS,
     SORTS,
     Expressions,
     atom,
@@ -26,10 +27,11 @@ EVENTS = ["add", "sub", "mul", "div", "mod", "unm", "concat", "bit_and", "bit_no
 OPTIONAL_EVENTS = ["le", "eq", "len", "call", "cadd", "cmul", "index", "newindex"]
 KINDS = [
     *["declare"] * 4,
-    *["assign", "update", "show", "probe", "define"] * 3,
+    *["assign", "update", "show", "probe", "define", "inspect"] * 3,
     *["store", "unpack", "branch", "count", "numeric", "leave"] * 2,
     *["generic", "repeat", "jump", "closures", "recur", "rebind", "replace", "protect"],
 ]
+SIMPLE_KINDS = ["assign", "update", "show", "store", "leave", "inspect"]
 
 
 def program_for(seed, language="killa", size=5):
@@ -62,7 +64,7 @@ class Programs(Expressions):
         return Block([*statements, emit(*map(atom, self.names(*SORTS)))])
 
     def _statements(self, count):
-        kinds = KINDS if self.depth < 2 else ["assign", "update", "show", "store", "leave"]
+        kinds = KINDS if self.depth < 2 else SIMPLE_KINDS
         return [each for _ in range(count) for each in getattr(self, "_" + self.pick(kinds))()]
 
     def _unique(self, stem):
@@ -139,7 +141,39 @@ class Programs(Expressions):
         return [store, emit(("index", holder, self.key()))]
 
     def _show(self):
-        return [emit(self.value(self.pick(SORTS[:4] + ["any"])), *self.values(most=1))]
+        return [emit(self.value(self.pick([*PARAMETER_SORTS, "any"])), *self.values(most=1))]
+
+    def _inspect(self):
+        """Reads a string or a table several times, with other statements between the reads."""
+        name = self.pick(self.names("node") or NAMES)
+        statements = [] if self.scope.get(name) == "node" else [("var", name, [self.value("node")])]
+        self.scope[name] = "node"
+        for _ in range(self.pick([1, 2, 3])):
+            statements.append(emit(self.read(atom(name))))
+            if self.chance(0.4):
+                statements += self.pick([self._assign, self._leave, self._show])()
+        return [*statements, self._use_after_reads(name)]
+
+    def _use_after_reads(self, name):
+        """All that a string does must work as before on one whose fields were read."""
+        use = self.pick(
+            [
+                (
+                    "binary",
+                    self.pick(["..", "+", "*", "<", "=="]),
+                    atom(name),
+                    self.value("text", 0),
+                ),
+                ("unary", self.pick("$-"), atom(name)),
+                ("method", atom(name), self.pick(["upper", "len", "title"]), []),
+                ("index", ("group", ("record", [("named", "x", atom("1"))])), atom(name)),
+                ("binary", "+", ("field", atom(name), self.pick(["x", "count"])), atom("1")),
+                library("tonumber", atom(name)),
+            ]
+        )
+        store = ("assign", [("field_target", atom(name), self.pick(FIELDS[2:]))], [atom("1")])
+        body = Block([store] * self.chance(0.2) + returning(use, self.read(atom(name))))
+        return emit(library("pcall", ("function", "...", body)))
 
     def _probe(self):
         """Code that may well fail."""
@@ -265,8 +299,8 @@ class Programs(Expressions):
     def _define(self):
         name = self.pick(NAMES)
         self.scope.pop(name, None)
-        typed = tuple(self.pick(SORTS[:4]) for _ in range(self.pick([0, 1, 1, 2])))
-        result = self.pick(["any", "any", "any", "number", "small", "text"])
+        typed = tuple(self.pick(PARAMETER_SORTS) for _ in range(self.pick([0, 1, 1, 2])))
+        result = self.pick(["any", "any", "any", "number", "small", "text", "node"])
         definition = ("define", name, *self._callable(typed, result))
         self.scope[name] = (typed, result) if typed or self.chance(0.5) else "function"
         arguments = [self.value(sort, 1) for sort in typed] + self.values(0)
