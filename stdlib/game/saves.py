@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from itertools import count
 
-from killa.runtime.files import data_folder, write_atomically
+from killa.runtime.files import data_folder, write_save
 from killa.stdlib.game.assets import Assets, inner_name
 from killa.stdlib.game.errors import GameError
 
@@ -23,7 +23,7 @@ class Saves(Assets):
         path = self._own_path(name)
         try:
             os.makedirs(os.path.dirname(path), exist_ok=True)
-            write_atomically(path, data)
+            write_save(path, data)
         except OSError as error:
             raise GameError(f"cannot save '{name}': {error.strerror} ({path})") from None
 
