@@ -173,7 +173,10 @@ def _new_caller(function: FunctionType) -> FunctionType:
     caller = FunctionType(renamed, namespace, function.__name__, (None,) * count)
     caller.__qualname__, caller.__module__ = function.__qualname__, function.__module__
     caller.__annotations__ = function.__annotations__
-    caller.__dict__.update(__wrapped__=function, __killa_function__=function)
+    caller.__dict__["__killa_function__"] = function
+    # `inspect.getsource` follows this, and would read a script's text as Python.
+    if code.co_filename.endswith(".py"):
+        caller.__dict__["__wrapped__"] = function
     return caller
 
 

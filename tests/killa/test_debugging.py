@@ -160,7 +160,7 @@ def test_functions_have_the_scripts_names():
         var t = { x: function() { return 1 }, y: function() { return 2 } }
         return A.b.c, global.len, def, t.x, t.y, function() { return 1 }, function() { print() }
     """)
-    codes = [function.__wrapped__.__code__ for function in functions]
+    codes = [function.__killa_function__.__code__ for function in functions]
     rest = ["len", "def", "x", "y", "<anonymous>", "<anonymous>"]
     assert [code.co_name for code in codes] == ["c", *rest]
     assert [code.co_qualname for code in codes] == ["A.b.c", *rest]
@@ -177,7 +177,7 @@ def test_equal_functions_on_one_line_have_their_own_names():
         var t = { x: function() { return 1 }, y: function() { return 1 } }
         return t.x, t.y
     """)
-    assert [function.__wrapped__.__code__.co_name for function in functions] == ["x", "y"]
+    assert [function.__killa_function__.__code__.co_name for function in functions] == ["x", "y"]
 
 
 def test_a_transpiled_method_has_its_name(python, write):

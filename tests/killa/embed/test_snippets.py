@@ -9,7 +9,7 @@ def test_the_same_text_compiles_once_and_runs_afresh():
     state = killa.State()
     source = "var n = 0; return function() { n += 1; return n }"
     first, second = state.run(source), state.run(source)
-    assert first.__wrapped__.__code__ is second.__wrapped__.__code__
+    assert first.__killa_function__.__code__ is second.__killa_function__.__code__
     assert (first(), first(), second()) == (1, 2, 1)
 
 
