@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from killa.runtime.kia.binding import methods
     from killa.runtime.kia.boundary import results
     from killa.runtime.kia.conversion import Table, to_killa, to_python
+    from killa.runtime.kia.mapping import pairs
     from killa.runtime.kia.pickling import restore_table
 
 _HOMES = {
@@ -39,6 +40,7 @@ _HOMES = {
     "to_killa": "killa.runtime.kia.conversion",
     "to_python": "killa.runtime.kia.conversion",
     "restore_table": "killa.runtime.kia.pickling",
+    "pairs": "killa.runtime.kia.mapping",
     "State": "killa.embed.state",
 }
 
@@ -51,6 +53,7 @@ __all__ = [
     "Table",
     "install",
     "methods",
+    "pairs",
     "restore_table",
     "results",
     "run_threads",
