@@ -23,6 +23,8 @@ from __future__ import annotations
 
 import os
 
+from killa.runtime import stored
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
@@ -68,7 +70,10 @@ def origin(filename: str, inlined: Sequence[tuple[int, str]], line: int) -> tupl
 def script_name(path: str) -> str | None:
     """The script that the file at `path` was transpiled from, even if it was edited since."""
     try:
-        with open(path, "rb") as file:
+        if path.endswith(".pyc") or stored.is_frozen(path):  # These have no comments.
+            suffix = stored.suffix_of_generated(stored.python_code(path))
+            return suffix and os.path.basename(path).partition(".")[0] + suffix
+        with stored.open_stored(path) as file:
             _, found, rest = file.read().rpartition(b"\n" + TRAILER_START.encode())
         return rest.split()[2].decode("unicode_escape") if found else None
     except (OSError, IndexError, ValueError):
@@ -78,8 +83,8 @@ def script_name(path: str) -> str | None:
 def transpiled_form(path: str) -> str | None:
     """The file that `transpile` made of the script at `path`, if it lies beside that place."""
     # The long name is for a script such as random.kia, whose short one would hide a module.
-    names = (path + ".py", os.path.splitext(path)[0] + ".py")
-    return next((name for name in names if os.path.isfile(name) and script_name(name)), None)
+    names = (stem + end for end in (".py", ".pyc") for stem in (path, os.path.splitext(path)[0]))
+    return next((name for name in names if stored.is_stored(name) and script_name(name)), None)
 
 
 def checksum(text: bytes) -> str:
@@ -118,7 +123,7 @@ def _trailer_of(path: str) -> _Trailer | None:
         # A game may transpile a file again and reload it.
         if trailer is None or _stamp(path) in (stamp, None):
             return trailer
-    elif not os.path.isfile(path):  # A chunk's name, or a pipe that must not be read again.
+    elif not stored.is_stored(path):  # A chunk's name, or a pipe that must not be read again.
         return None
     _trailers[path] = _stamp(path), _read_trailer(path)
     return _trailers[path][1]
@@ -134,7 +139,7 @@ def _stamp(path: str) -> tuple[int, int] | None:
 
 def _read_trailer(path: str) -> _Trailer | None:
     try:
-        with open(path, "rb") as file:
+        with stored.open_stored(path) as file:
             text = file.read().replace(b"\r\n", b"\n")
         above, found, rest = text.rpartition(b"\n" + TRAILER_START.encode())
         if not found:

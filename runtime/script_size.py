@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 
 from killa.runtime.errors import KillaSyntaxError
+from killa.runtime.stored import open_stored
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ def read_script_file(path: str, message: str = TOO_LARGE) -> bytes:
     """For a file that a script names. Raises OSError for a pipe or a device, which could hang."""
     if not os.path.isfile(path) and os.path.exists(path):
         raise OSError(None, "it is not an ordinary file", path)
-    with open(path, "rb") as file:
+    with open_stored(path) as file:
         return read_script(file, path, message)
 
 

@@ -13,6 +13,7 @@ from killa.runtime.crisol.runs import Run, ScriptError, start_run
 from killa.runtime.crisol.stage import Stage
 from killa.runtime.crisol.vocabulary import EVENTS
 from killa.runtime.positions import transpiled_form
+from killa.runtime.stored import is_stored
 from killa.stdlib.crisol import console
 from killa.stdlib.crisol.objects import ensure_globals
 
@@ -98,7 +99,7 @@ class Host:
     def _module_at(self, path: str) -> ModuleType:
         if not path.endswith((".cst", ".py")):
             raise ValueError(f"{path} is neither a .cst file nor a transpiled one")
-        if not os.path.isfile(path) and transpiled_form(path) is None:
+        if not is_stored(path) and transpiled_form(path) is None:
             raise FileNotFoundError(WORDING.missing_script.format(path))
         return self._loader.load(path)
 

@@ -7,12 +7,14 @@ transpiler is imported only when there is something to compile.
 from __future__ import annotations
 
 import os
+import sys
 from _imp import source_hash
 
 from killa.loader.cache import CacheEntry
 from killa.runtime.decoding import as_letters, decode, with_plain_line_ends
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.script_size import read_script
+from killa.runtime.stored import is_python, open_stored, python_code
 from killa.transpiler.languages import Language, language_by_suffix, language_of
 from killa.transpiler.switches import NO_SWITCHES, Switches
 
@@ -51,7 +53,7 @@ def assumed_switches() -> Switches:
 
 
 def file_bytes(path: str) -> bytes:
-    with open(path, "rb") as file:
+    with open_stored(path) as file:
         return read_script(file, path, language_of(path).wording.too_large)
 
 
@@ -75,10 +77,7 @@ def script_text(text: str | bytes, filename: str, encoding: str | None = None) -
 
 def file_code(path: str, base: int | None = None, switches: Switches | None = None) -> CodeType:
     """The code of a script file, or of the Python file that it was transpiled to."""
-    if not path.endswith(".py"):
-        return module_code(path, base, switches=switches)
-    with open(path, "rb") as file:
-        return compile(file.read(), path, "exec", dont_inherit=True)
+    return python_code(path) if is_python(path) else module_code(path, base, switches=switches)
 
 
 def module_code(
@@ -91,6 +90,15 @@ def module_code(
 
     `language` is that of a file whose suffix names none.
     """
+    return compiled_entry(path, base, language, switches)[0]
+
+
+def compiled_entry(
+    path: str,
+    base: int | None = None,
+    language: Language | None = None,
+    switches: Switches | None = None,
+) -> tuple[CodeType, CacheEntry]:
     data = file_bytes(path)
     text = file_text(data, path)
     _list_lines(path, data, text)
@@ -98,30 +106,43 @@ def module_code(
     switches = switches or _switches
     stamp = switches.key and source_hash(0, switches.key.encode()).hex()
     labels = (f"base{base}", dialect, _file_encoding, stamp)
-    entry = CacheEntry(path, data, "-".join(filter(None, labels)))
+    # A host's folders are left out, as they differ on the machine that a game is shipped to.
+    portable = (base, dialect, _file_encoding, switches.defines, switches.check_types)
+    entry = CacheEntry(path, data, "-".join(filter(None, labels)), ascii(portable))
     code = entry.load()
     if code is None:
-        from killa.transpiler.pipeline import to_code
-
+        to_code = _compiler(path)
         source = read_source(text, path, _file_encoding, language_by_suffix(path) or language)
         code = _through(
             to_code, source, options_for(path, base, dialect=dialect, switches=switches)
         )
         entry.store(code, source.dependencies)
-    return code
+    return code, entry
+
+
+def _compiler(filename: str) -> Callable[[Source, Options], CodeType]:
+    try:
+        from killa.transpiler.pipeline import to_code
+    except ModuleNotFoundError:
+        if not getattr(sys, "frozen", False):
+            raise
+        message = "this program was built without the compiler; build it with --compiler"
+        raise KillaSyntaxError(message, (filename, 1, 1, "")).with_code("unreadable-file") from None
+    return to_code
 
 
 def _list_lines(path: str, data: bytes, text: str) -> None:
-    """Gives tracebacks and pdb the lines of a file that Python would decode in another way."""
+    """Gives tracebacks and pdb the lines of a file that Python would read otherwise, or not."""
     is_utf8 = text.encode(errors="replace") == data
-    if is_utf8 and "coding" not in "".join(text.split("\n", 2)[:2]):
+    is_file = os.path.exists(path)
+    if is_file and is_utf8 and "coding" not in "".join(text.split("\n", 2)[:2]):
         return
     import linecache
 
     lines = [line + "\n" for line in as_letters(with_plain_line_ends(text)).split("\n")]
-    status, full_path = os.stat(path), os.path.abspath(path)
+    changed, full_path = os.stat(path).st_mtime if is_file else None, os.path.abspath(path)
     for name in (path, full_path):
-        linecache.cache[name] = (status.st_size, status.st_mtime, lines, full_path)
+        linecache.cache[name] = (len(data), changed, lines, full_path)
 
 
 def compile_script(
@@ -134,8 +155,7 @@ def compile_script(
     language: Language | None = None,
     switches: Switches | None = None,
 ) -> CodeType:
-    from killa.transpiler.pipeline import to_code
-
+    to_code = _compiler(filename)
     source = read_source(text, filename, language=language)
     return _through(
         to_code, source, options_for(source.filename, base, mode, dialect, prompt, switches)

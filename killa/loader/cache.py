@@ -14,6 +14,7 @@ from _imp import source_hash  # importlib.util has it too, but is slow to import
 from types import CodeType
 
 from killa import runtime, transpiler
+from killa.loader.shipped import shipped_payloads
 from killa.runtime.bytecode import rewritten
 from killa.runtime.files import listing, path_beside, write_atomically
 from killa.runtime.script_size import read_script_file
@@ -23,28 +24,36 @@ _compiler_versions: dict[Language, bytes] = {}
 
 
 class CacheEntry:
-    """The place in the cache of the script at `path`, whose bytes are `data`."""
+    """The place in the cache of the script at `path`, whose bytes are `data`.
 
-    def __init__(self, path: str, data: bytes, options: str) -> None:
+    A frozen program carries each entry's `payload` under its `shipped_key`, which names no place.
+    """
+
+    def __init__(self, path: str, data: bytes, options: str, shipped_options: str = "") -> None:
         self.script_path = path
         self.path = _cache_path(path, options)
-        self.key = _hash(compiler_version(language_of(path)) + data)
+        self.key = _hash(compiler_version(language_of(path)) + data) if self.path else b""
+        self.shipped_key = os.path.basename(path), shipped_options, _hash(data)
+        self.payload = b""
 
     def load(self) -> CodeType | None:
         """The stored code, unless it is absent, stale or damaged."""
+        for payload in shipped_payloads(self.shipped_key) or self._payloads_on_disk():
+            code, hashes = marshal.loads(payload)
+            if all(self._hash_of(route) == stored for route, stored in hashes.items()):
+                self.payload = payload
+                return _renamed(code, self.script_path)
+        return None
+
+    def _payloads_on_disk(self) -> list[bytes]:
         if self.path is None:
-            return None
+            return []
         try:
             with open(self.path, "rb") as file:
                 key, check, payload = file.read(len(self.key)), file.read(_HASH_SIZE), file.read()
         except OSError:
-            return None
-        if key != self.key or check != _hash(payload):
-            return None
-        code, hashes = marshal.loads(payload)
-        if any(self._hash_of(route) != stored for route, stored in hashes.items()):
-            return None
-        return _renamed(code, code.co_filename, self.script_path)
+            return []
+        return [payload] if key == self.key and check == _hash(payload) else []
 
     def _hash_of(self, route: str) -> bytes | None:
         path = os.path.join(os.path.dirname(self.script_path), route)
@@ -58,11 +67,11 @@ class CacheEntry:
 
         For a path that ends in a separator they are the folder's `listing`.
         """
-        if self.path is None or sys.dont_write_bytecode:
-            return
         hashes = {route: _hash(data) for route, data in dependencies.items()}
         try:
-            payload = marshal.dumps((code, hashes))
+            payload = self.payload = marshal.dumps((code, hashes))
+            if self.path is None or sys.dont_write_bytecode:
+                return
             os.makedirs(os.path.dirname(self.path), exist_ok=True)
             # The code is as private as its source.
             mode = os.stat(self.script_path).st_mode & 0o666 | 0o200
@@ -110,6 +119,9 @@ def _cache_path(path: str, options: str) -> str | None:
     """None for what is no ordinary script file, such as a pipe."""
     if language_by_suffix(path) is None or not os.path.isfile(path):
         return None
+    # A compiler that lies in a zip or a frozen program has no files to tell its version by.
+    if getattr(sys, "frozen", False) or not os.path.isdir(transpiler.__path__[0]):
+        return None
     folder, name = os.path.split(os.path.abspath(path))
     if sys.pycache_prefix:
         folder = os.path.join(sys.pycache_prefix, os.path.splitdrive(folder)[1].lstrip(os.sep))
@@ -119,16 +131,17 @@ def _cache_path(path: str, options: str) -> str | None:
     return os.path.join(folder, f"{name}.{sys.implementation.cache_tag}.{options}.pyc")
 
 
-def _renamed(code: CodeType, old: str, new: str) -> CodeType:
+def _renamed(code: CodeType, new: str) -> CodeType:
     """One script may be reached by many paths, and its errors name the one in use."""
+    old = code.co_filename
     if old == new:
         return code
 
-    def renamed(code: CodeType) -> CodeType:
+    def rename(code: CodeType) -> CodeType:
         if code.co_filename == old:
             return code.replace(co_filename=new)
         # It comes from a script that this one names.
         route = os.path.relpath(code.co_filename, os.path.dirname(old) or ".")
         return code.replace(co_filename=path_beside(new, route))
 
-    return rewritten(code, renamed)
+    return rewritten(code, rename)

@@ -8,14 +8,17 @@ from importlib import machinery
 
 from killa.loader import assume_switches, assumed_switches, file_text, module_code
 from killa.loader.instances import INSTANCES
+from killa.loader.packed import PackedFinder
 from killa.runtime.decoding import as_letters, with_plain_line_ends
 from killa.runtime.positions import TRAILER_START, script_name
 from killa.runtime.recursion import with_room
+from killa.runtime.stored import is_python, open_stored, python_code
 from killa.transpiler.languages import LANGUAGES, Language, language_by_suffix
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Sequence
+    from collections.abc import Callable, Iterator, Sequence
+    from importlib.abc import PathEntryFinder
     from types import CodeType, ModuleType
 
     from killa.runtime.kia.script import Script
@@ -36,6 +39,15 @@ _unclaimed: dict[str, ModuleType] = {}
 class TranspiledLoader(machinery.SourceFileLoader):
     """Loads a file that `transpile` wrote. Its generated code makes the module what it is."""
 
+    def get_code(self, fullname: str) -> CodeType:
+        is_plain = self.path.endswith(".py") and os.path.isfile(self.path)
+        code = super().get_code(fullname) if is_plain else None
+        return code or python_code(self.path)
+
+    def get_data(self, path: str) -> bytes:
+        with open_stored(path) as file:
+            return file.read()
+
     def create_module(self, spec: machinery.ModuleSpec) -> ModuleType | None:
         module = _unclaimed.get(os.path.realpath(self.path))
         if module is not None:
@@ -52,9 +64,7 @@ class TranspiledLoader(machinery.SourceFileLoader):
         if script is not None:
             adopt(module, script)
         else:
-            code = self.get_code(self.name)
-            assert code is not None
-            run_module(module, code)
+            run_module(module, self.get_code(self.name))
 
 
 class ScriptLoader(TranspiledLoader):
@@ -127,7 +137,7 @@ class _RequiredFinder:
         self._names: set[str] = set()
 
     def add(self, path: str) -> None:
-        stem = os.path.abspath(path).removesuffix(".py").removesuffix(os.sep + "__init__")
+        stem = os.path.splitext(os.path.abspath(path))[0].removesuffix(os.sep + "__init__")
         self._names.add(os.path.basename(stem))
         if self not in sys.meta_path:
             sys.meta_path.insert(sys.meta_path.index(machinery.PathFinder), self)
@@ -140,7 +150,7 @@ class _RequiredFinder:
         spec = machinery.PathFinder.find_spec(fullname, path, target)
         if spec is None or not spec.origin or not INSTANCES.has_run(spec.origin):
             return None
-        if spec.origin.endswith(".py"):
+        if is_python(spec.origin):
             spec.loader = TranspiledLoader(fullname, spec.origin)
         return spec
 
@@ -151,15 +161,32 @@ _required_finder = _RequiredFinder()
 def share_required(name: str, path: str, script: Script) -> None:
     """`require` has run `script`, and `import` is to give that same instance."""
     INSTANCES.note_require(name, path, script)
-    if path.endswith(".py"):
+    if is_python(path):
         _required_finder.add(path)
 
 
-_path_hook = ScriptFinder.path_hook(
-    *_PYTHON_LOADERS,
-    (ScriptLoader, list(LANGUAGES)),
-    (TranspiledLoader, [suffix + ".py" for suffix in LANGUAGES]),
-)
+def _path_hook(folder: str) -> PathEntryFinder:
+    """Stands in for Python's own finder, and for no other."""
+    for hook in (hook for hook in sys.path_hooks if hook is not _path_hook):
+        try:
+            finder = hook(folder)
+        except ImportError:
+            continue
+        if not _is_pythons_own(finder):
+            return finder
+        return ScriptFinder(
+            folder,
+            *_PYTHON_LOADERS,
+            (ScriptLoader, list(LANGUAGES)),
+            (TranspiledLoader, [suffix + ".py" for suffix in LANGUAGES]),
+        )
+    raise ImportError("no finder serves this path", path=folder)
+
+
+def _is_pythons_own(finder: object) -> bool:
+    """Other tools make a FileFinder with loaders of their own, which nothing public shows."""
+    usual = [(suffix, loader) for loader, suffixes in _PYTHON_LOADERS for suffix in suffixes]
+    return type(finder) is machinery.FileFinder and getattr(finder, "_loaders", usual) == usual
 
 
 def _is_transpiled(path: str) -> bool:
@@ -172,11 +199,14 @@ def _is_transpiled(path: str) -> bool:
 
 def script_language(path: str) -> Language | None:
     """The language of a script, or of the script that a file was transpiled from."""
-    return language_by_suffix(script_name(path) or "" if path.endswith(".py") else path)
+    return language_by_suffix(script_name(path) or "" if is_python(path) else path)
 
 
 def loader_of(name: str, path: str) -> TranspiledLoader:
-    return (TranspiledLoader if path.endswith(".py") else ScriptLoader)(name, path)
+    return (TranspiledLoader if is_python(path) else ScriptLoader)(name, path)
+
+
+_packed_finder = PackedFinder(ScriptFinder, SCRIPT_ENDINGS, loader_of)
 
 
 def import_file(name: str, path: str, code: CodeType, is_shared: bool) -> ModuleType:
@@ -219,7 +249,8 @@ def install(*, defines: Defines | None = None, check_types: bool | None = None) 
     assume_switches(assumed_switches().updated(defines, check_types))
     if _path_hook not in sys.path_hooks:
         sys.path_hooks.insert(0, _path_hook)
-        _forget_finders(machinery.FileFinder)
+        sys.meta_path.insert(sys.meta_path.index(machinery.PathFinder), _packed_finder)
+        _forget_finders(_is_pythons_own)
         if "pkgutil" in sys.modules:
             _teach_pkgutil(sys.modules["pkgutil"])
 
@@ -228,10 +259,12 @@ def uninstall() -> None:
     """Undoes `install`. Scripts that are already imported stay."""
     if _path_hook in sys.path_hooks:
         sys.path_hooks.remove(_path_hook)
-        _forget_finders(ScriptFinder)
+        _forget_finders(lambda finder: type(finder) is ScriptFinder)
+    if _packed_finder in sys.meta_path:
+        sys.meta_path.remove(_packed_finder)
 
 
-def _forget_finders(kind: type) -> None:
+def _forget_finders(is_meant: Callable[[object], bool]) -> None:
     for folder, finder in list(sys.path_importer_cache.items()):
-        if type(finder) is kind:
+        if is_meant(finder):
             del sys.path_importer_cache[folder]

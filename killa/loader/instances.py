@@ -9,6 +9,8 @@ from __future__ import annotations
 import os
 import sys
 
+from killa.runtime.stored import is_python
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from types import ModuleType
@@ -81,7 +83,7 @@ class Instances:
             return None
         environment = instance.script.environment
         # `import` compiles Killa for base 0, while a transpiled file names its own base.
-        if environment.base != 0 and not (environment.is_lua or path.endswith(".py")):
+        if environment.base != 0 and not (environment.is_lua or is_python(path)):
             return None
         if all(environment.loaded[name] is None for name in instance.names):
             return None

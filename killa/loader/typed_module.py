@@ -11,6 +11,7 @@ from killa.runtime.files import path_beside
 from killa.runtime.loaded import LoadedScript
 from killa.runtime.positions import transpiled_form
 from killa.runtime.recursion import with_room
+from killa.runtime.stored import is_stored
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,7 +42,7 @@ class TypedScript(LoadedScript):
         script = path_beside(self._file if is_in_place else str(self.path), name)
         key = os.path.realpath(script)
         if key not in self.modules:
-            path = script if os.path.isfile(script) else transpiled_form(script)
+            path = script if is_stored(script) else transpiled_form(script)
             if path is None:
                 raise Fault(self.wording.missing_script.format(script))
             code = file_code(path)

@@ -7,7 +7,7 @@ import sys
 from types import CellType, CodeType, FunctionType
 
 from killa.loader import compile_script, file_text, module_code
-from killa.loader.hook import share_required
+from killa.loader.hook import TranspiledLoader, share_required
 from killa.runtime.errors import KillaError, KillaSyntaxError
 from killa.runtime.files import system_name
 from killa.runtime.kia.calls import invoke
@@ -17,6 +17,7 @@ from killa.runtime.kia.stack import fault
 from killa.runtime.kia.strings import canonical, from_bytes, to_bytes
 from killa.runtime.kia.values import MISSING, Results, Value, first, type_name
 from killa.runtime.script_size import MAX_BYTES, too_large
+from killa.runtime.stored import is_python, open_stored
 from killa.stdlib.kia.arguments import check_function, check_string, is_absent
 from killa.stdlib.kia.partners import environment_for
 from killa.stdlib.kia.searching import (
@@ -123,18 +124,13 @@ def _refusal(error: SyntaxError, environment: Environment) -> KillaError:
 def _file_code(environment: Environment, name: str, path: str) -> CodeType:
     """The code of the script, or the transpiled file, at `path`."""
     try:
-        if path.endswith(".py"):
-            from importlib.machinery import SourceFileLoader
-
-            code = SourceFileLoader(name, path).get_code(name)
-        else:
-            code = module_code(path, environment.base, language_in(environment))
+        if is_python(path):
+            return TranspiledLoader(name, path).get_code(name)
+        return module_code(path, environment.base, language_in(environment))
     except OSError as error:
         raise KillaError(f"cannot open {path}: {file_problem(error)}") from None
     except SyntaxError as error:
         raise _refusal(error, environment) from None
-    assert code is not None
-    return code
 
 
 def _load_transpiled(environment: Environment, name: str, path: str) -> Value:
@@ -180,9 +176,9 @@ def _load_file(environment: Environment, path: str | None, mode: str, env: Value
         return _load_text(
             environment, _decoded(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin"), "stdin", mode, env
         )
-    environment = environment_for(environment, path)
+    environment = environment_for(environment, system_name(path))
     try:
-        with open(to_bytes(path), "rb") as file:
+        with open_stored(system_name(path)) as file:
             data = file.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         transpiled = transpiled_form(system_name(path)) if env is MISSING and "t" in mode else None

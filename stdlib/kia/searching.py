@@ -8,6 +8,7 @@ import sys
 from killa.runtime import positions
 from killa.runtime.files import system_name
 from killa.runtime.kia.environment import Environment
+from killa.runtime.stored import find_frozen, is_stored
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -99,7 +100,8 @@ def find_module(environment: Environment, name: str, places: list[str]) -> str |
             found = place if is_readable(place) else transpiled_form(place)
             if found is not None:
                 return found
-    return None
+    is_shared = environment in SHARED_WITH_PYTHON
+    return find_frozen(name) if is_shared and getattr(sys, "frozen", False) else None
 
 
 def places_of_python(environment: Environment, name: str) -> list[str]:
@@ -134,7 +136,7 @@ def _script_folders(environment: Environment) -> list[str]:
 
 
 def is_readable(path: str) -> bool:
-    return os.path.isfile(path) and os.access(path, os.R_OK)
+    return os.access(path, os.R_OK) if os.path.isfile(path) else is_stored(path)
 
 
 def transpiled_form(path: str) -> str | None:

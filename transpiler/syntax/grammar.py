@@ -15,6 +15,7 @@ from lark import Lark, Token
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.runtime.files import write_atomically
+from killa.runtime.stored import open_stored
 from killa.transpiler.codes import Code
 from killa.transpiler.limits import MAX_PENDING_SYMBOLS, DepthGuard, TooDeepError
 from killa.transpiler.source import Source, Span
@@ -43,7 +44,8 @@ def load_parser(
 
     `options` are Lark's own. The lexer is the basic one unless they say otherwise.
     """
-    grammar = path.read_text(encoding="utf-8")
+    with open_stored(str(path)) as file:
+        grammar = file.read().decode().replace("\r\n", "\n")
     options = {"parser": "lalr", "lexer": "basic", **options}
     key = f"{grammar}{options}{lark.__version__}".encode()
     tables = next(filter(None, (_read_cache(cache, key) for cache in _caches(path, key))), None)
