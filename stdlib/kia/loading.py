@@ -188,6 +188,7 @@ def _load_file(environment: Environment, path: str | None, mode: str, env: Value
     text = _decoded(data, path)
     if text.startswith("#") and (rest := text.partition("\n")[2]).startswith(_IMAGE_MARK):
         text = rest  # The first line is for the shell.
+    path = system_name(path)
     return _load_text(environment, text, path, mode, env, {"__file__": path})
 
 
