@@ -64,6 +64,12 @@ class Source:
             self._indents[number] = len(line[: len(line) - len(line.lstrip())].expandtabs(4))
         return self._indents[number]
 
+    def text_at(self, span: Span) -> str:
+        chosen = self.lines[span.line - 1 : span.end_line] or [""]
+        chosen[-1] = chosen[-1][: span.end_column]
+        chosen[0] = chosen[0][span.column :]
+        return "\n".join(chosen)
+
     def error(
         self, message: str, span: Span, code: str = KillaSyntaxError.code
     ) -> KillaSyntaxError:

@@ -1,22 +1,20 @@
 """`killa check`: finds the scripts to check, and prints their problems."""
 
 import json
-import os
 import sys
-from collections.abc import Iterator
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 from killa.cli.apps import Base, CheckTypes, Defines, Encoding, new_app, use_switches
+from killa.cli.paths import find_scripts
 from killa.loader import file_bytes
-from killa.report import SCRIPT_ERROR, WRONG_CALL, complain, report_compile_failure
+from killa.report import SCRIPT_ERROR, report_compile_failure
 from killa.runtime.errors import KillaSyntaxError
 from killa.tools.check import Checked, Problem, check_text, problems_of
 from killa.transpiler.diagnostics import render
 from killa.transpiler.findings import Findings
-from killa.transpiler.languages import language_by_suffix
 from killa.transpiler.source import Source
 from killa.transpiler.wording import WORDING
 
@@ -52,7 +50,7 @@ def check_command(
     paths: list[str], as_json: bool, base: int | None, encoding: str | None, host_names: list[str]
 ) -> int:
     """Prints the problems of the scripts at `paths`, and gives the exit status."""
-    files, status = _find_scripts(paths)
+    files, status = find_scripts(paths)
     checked = []
     for file in files:
         try:
@@ -68,31 +66,6 @@ def check_command(
         sys.stdout.flush()
     has_errors = any(problem.severity == "error" for problem in problems)
     return max(status, SCRIPT_ERROR if has_errors else 0)
-
-
-def _find_scripts(paths: list[str]) -> tuple[list[str], int]:
-    """Each script once, and the exit status so far."""
-    files: dict[str, str] = {}
-    failures: list[OSError] = []
-    status = 0
-    for path in paths:
-        found = list(_scripts_under(path, failures)) if os.path.isdir(path) else [path]
-        if not found:
-            complain(f"{path} holds no scripts")
-            status = WRONG_CALL
-        for file in found:
-            files.setdefault(os.path.realpath(file), file)
-    for failure in failures:
-        status = report_compile_failure(failure.filename, failure)
-    return list(files.values()), status
-
-
-def _scripts_under(top: str, failures: list[OSError]) -> Iterator[str]:
-    for folder, folders, names in os.walk(top, onerror=failures.append):
-        folders[:] = sorted(name for name in folders if not name.startswith("."))
-        for name in sorted(names):
-            if not name.startswith(".") and language_by_suffix(name):
-                yield os.path.join(folder, name)
 
 
 def _as_text(problems: list[Problem], sources: list[Source]) -> str:

@@ -29,6 +29,7 @@ _INTERPRETER = Command(
     """killa [options] [script [args]]
        killa run [options] script [args]
        killa check [options] path...
+       killa fmt [--check] path...
        killa play [options] folder|file [args]""",
     "With no script, or with - for one, killa reads standard input; on a terminal, with no\n"
     "script, that is a prompt. -e and -l act in the order given, and -- ends the options.",

@@ -110,7 +110,8 @@ def test_other_front_ends(write, messages, monkeypatch):
 
 def test_examples_and_benchmarks_are_clean_without_pygame(run):
     folders = ROOT / "examples", ROOT / "benchmarks"
-    result = run("killa", "check", *folders, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    of_lupa = "--globals", "python.as_attrgetter"
+    result = run("killa", "check", *of_lupa, *folders, env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert result.stdout.endswith(b": 0 errors, 0 warnings\n")
     assert b"pygame" not in result.stderr
 
