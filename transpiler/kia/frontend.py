@@ -3,12 +3,14 @@
 1. parse: text to the written tree, which keeps what the author typed (syntax/written.py).
 2. expand: replaces its macros and `static if`. Desugar: that to the plain tree of tree.py.
 3. resolve: links each name to its variable and each goto to its label.
-4. passes: rewrite the resolved tree.
-5. lower: that to Python's tree.
+4. check types, in a script that has annotations or imports.
+5. passes: rewrite the resolved tree.
+6. lower: that to Python's tree.
 """
 
 from collections.abc import Callable
 
+from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.findings import Findings
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.checking import check_script
@@ -18,6 +20,7 @@ from killa.transpiler.kia.lowering.module import lower_script
 from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.expanding import expand
 from killa.transpiler.kia.syntax.parsing import parse
+from killa.transpiler.kia.typecheck.checking import check_types
 from killa.transpiler.source import Source
 from killa.transpiler.unit import Options, Unit
 
@@ -26,7 +29,10 @@ PASSES: tuple[Callable[[tree.Script, Options], None], ...] = ()
 
 
 def check(source: Source, options: Options) -> Findings:
-    return check_script(source, options.switches)
+    def type_errors(script: tree.Script) -> list[KillaSyntaxError]:
+        return check_types(script, source, options.switches).errors
+
+    return check_script(source, options.switches, type_errors)
 
 
 def lower(source: Source, options: Options) -> Unit:
@@ -41,7 +47,10 @@ def lower_plain(script: tree.Script, source: Source, options: Options) -> Unit:
     if options.prompt:
         share_variables(script, source, options.prompt)
     resolve(script, source)
+    typing = check_types(script, source, options.switches)
+    if typing.errors:
+        raise typing.errors[0]
     for rewrite in PASSES:
         rewrite(script, options)
-    module = lower_script(script, options)
+    module = lower_script(script, options, typing)
     return Unit(source, module, script.comments, script)

@@ -120,6 +120,9 @@ class Function(Expression):
     result: Annotation | None = None
     # The parameters that have defaults. Desugaring opens the body with an `if` for each, in order.
     optional: tuple[str, ...] = ()
+    is_native: bool = False
+    # How many results every call gives, where the checker has seen that its annotation tells.
+    result_count: int | None = field(default=None, repr=False)
 
 
 @dataclass(slots=True, eq=False)

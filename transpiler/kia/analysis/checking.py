@@ -24,7 +24,11 @@ Advice = Callable[[str], str | None]
 _DEFINITION = re.compile(r"\bpublic\s+(?:var|function)\s+(\w+)|\bglobal\.(\w+)\s*=(?!=)")
 
 
-def check_script(source: Source, switches: Switches = NO_SWITCHES) -> Findings:
+def check_script(
+    source: Source,
+    switches: Switches = NO_SWITCHES,
+    type_errors: Callable[[tree.Script], list[KillaSyntaxError]] = lambda script: [],
+) -> Findings:
     script, errors = parse_tolerantly(source)
     if script:
         try:
@@ -38,6 +42,7 @@ def check_script(source: Source, switches: Switches = NO_SWITCHES) -> Findings:
         findings.defines = {"".join(names) for names in _DEFINITION.findall(source.text)}
     if script is not None:
         check_plain(script, source, findings, foreign_advice)
+        findings.errors += [] if findings.errors else type_errors(script)
     return findings
 
 

@@ -264,7 +264,10 @@ _RULES: dict[type[tree.Expression], Callable[[Inference, Any], Type]] = {
     tree.Index: lambda self, node: ANYTHING,
     tree.Call: Inference._of_call,
     tree.MethodCall: lambda self, node: ANYTHING,
-    tree.Function: lambda self, node: Type(types.FUNCTION, function=node),
+    # What a native function gives is made by its decorator, not by its body.
+    tree.Function: lambda self, node: Type(
+        types.FUNCTION, function=None if node.is_native else node
+    ),
     tree.Unary: Inference._of_unary,
     tree.Binary: _of_binary,
     tree.Logical: lambda self, node: types.of_logical(

@@ -286,7 +286,7 @@ class Survey:
     def _visit_declare_function(self, node: tree.DeclareFunction) -> None:
         self.dotted_names[node.function] = node.name.name
         self._visit_declare(tree.Declare(node.span, [node.name], [node.function]))
-        if node.name.variable in node.function.captures:
+        if node.name.variable in node.function.captures and not node.function.is_native:
             self.recursive.add(node.name.variable)
 
     def _visit_target(self, target: tree.Expression) -> None:

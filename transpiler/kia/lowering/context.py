@@ -18,6 +18,7 @@ from killa.transpiler.kia.analysis.library import Library
 from killa.transpiler.kia.analysis.string_reads import StringReads
 from killa.transpiler.kia.analysis.survey import Survey
 from killa.transpiler.kia.analysis.types import FUNCTION
+from killa.transpiler.kia.typecheck.context import Typing
 from killa.transpiler.python.building import Builder
 from killa.transpiler.python.jumps import Label
 from killa.transpiler.python.names import LocalNames, Names
@@ -53,9 +54,10 @@ class Frame:
 class Lowering:
     frame: Frame
 
-    def __init__(self, script: tree.Script, options: Options, rules: Rules) -> None:
+    def __init__(self, script: tree.Script, options: Options, typing: Typing, rules: Rules) -> None:
         self._rules = rules
         self.options = options
+        self.typing = typing
         self.survey = Survey(script)
         self.library = Library(self.survey, is_linked=options.mode == "module")
         self.inference = Inference(self.survey, self.library)

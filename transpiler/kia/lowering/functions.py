@@ -5,7 +5,7 @@ import ast
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.arity import VARYING
 from killa.transpiler.kia.analysis.survey import can_complete
-from killa.transpiler.kia.lowering import calls, naming, variables
+from killa.transpiler.kia.lowering import calls, naming, natives, variables
 from killa.transpiler.kia.lowering.context import Frame, Lowering
 from killa.transpiler.python.jumps import remove_jumps
 from killa.transpiler.python.labelling import ANONYMOUS, TOP_LEVEL, label
@@ -40,6 +40,8 @@ def _script_name(lo: Lowering, node: tree.Function) -> str:
 
 
 def define(lo: Lowering, node: tree.Function, name: str) -> ast.FunctionDef:
+    if node.is_native:
+        return natives.define(lo, node, name)
     py = lo.py
     outer_span, outer = py.span, lo.frame
     py.span = node.span

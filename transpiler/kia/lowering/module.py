@@ -7,6 +7,7 @@ from killa.transpiler.kia import tree
 from killa.transpiler.kia.lowering import functions
 from killa.transpiler.kia.lowering.context import Frame, Lowering
 from killa.transpiler.kia.lowering.rules import RULES
+from killa.transpiler.kia.typecheck.context import Typing
 from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.python.names import LocalNames
 from killa.transpiler.python.nesting import fit_limits
@@ -16,8 +17,8 @@ from killa.transpiler.unit import Options
 _ENGINES = {"love": "love", "CCDirector": "cocos"}
 
 
-def lower_script(script: tree.Script, options: Options) -> ast.Module:
-    lo = Lowering(script, options, RULES)
+def lower_script(script: tree.Script, options: Options, typing: Typing) -> ast.Module:
+    lo = Lowering(script, options, typing, RULES)
     main = script.main
     lo.frame = Frame(main, LocalNames(lo.names, ()), is_module=True)
     returns = lo.survey.returns[main]

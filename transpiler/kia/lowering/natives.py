@@ -24,7 +24,7 @@ def define(lo: Lowering, node: tree.Function, name: str) -> ast.FunctionDef:
     outer = lo.frame
     lo.frame = Frame(node, LocalNames(lo.names, (lo.variables[each] for each in node.captures)))
     with lo.py.at(node.span):
-        definition = _Native(lo, lo.script.typing).definition(node, name)
+        definition = _Native(lo, lo.typing).definition(node, name)
     lo.frame = outer
     return definition
 

@@ -20,7 +20,6 @@ _NEW_WORDS = re.compile(
 _NOT_COMPILED = {
     *(tree.Class, tree.Interface, tree.Import, written.Export, tree.Super, tree.Template),
     *(tree.Switch, tree.Try, tree.Throw, tree.Continue),
-    *(written.StaticIf, written.MacroDeclaration, written.NativeDeclaration),
 }
 
 
@@ -88,6 +87,11 @@ def _function_declaration(node: written.FunctionDeclaration) -> tree.Statement:
     return tree.Assign(node.span, [target], [function])
 
 
+def _native_declaration(node: written.NativeDeclaration) -> tree.Statement:
+    node.function.is_native = True
+    return tree.DeclareFunction(node.span, node.name, node.function)
+
+
 # A rule rewrites one node, parents first. What it gives may still be, or hold, written nodes.
 _RULES: dict[type[tree.Node], Callable[[Any], tree.Node]] = {
     written.Literal: _literal,
@@ -95,4 +99,5 @@ _RULES: dict[type[tree.Node], Callable[[Any], tree.Node]] = {
     written.Parameter: lambda node: tree.Name(node.span, node.name, node.annotation),
     written.VarDeclaration: _var_declaration,
     written.FunctionDeclaration: _function_declaration,
+    written.NativeDeclaration: _native_declaration,
 }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from typing import NamedTuple
 
 from killa.runtime.errors import KillaSyntaxError
@@ -22,6 +23,7 @@ from killa.transpiler.switches import NO_SWITCHES, Switches
 from killa.transpiler.walking import walk
 
 _KEPT_MODULES = 500
+_TYPE_SIGNS = re.compile(r":|import|native")
 
 
 def check_types(
@@ -32,7 +34,11 @@ def check_types(
 ) -> Typing:
     """The script must have resolved cleanly. `open_files` are those whose imports led here."""
     ch = Checker(script, source, _RULES)
+    if not _TYPE_SIGNS.search(source.text) or source.language.folder != "kia":
+        return ch.found
+    is_typed = False
     for node, _ in walk(script.main, tree.Node):
+        is_typed |= isinstance(node, tree.Annotation) or getattr(node, "is_native", False)
         if isinstance(node, tree.Class | tree.Interface):
             ch.class_nodes[node.name.variable] = node
         elif isinstance(node, tree.Assign):
@@ -41,7 +47,11 @@ def check_types(
                 ch.assigned.setdefault(path or (), []).append(value)
     for node in script.main.body.statements:
         if isinstance(node, tree.Import):
-            _bind_import(ch, node, imported_module(source, node, switches, open_files))
+            module = imported_module(source, node, switches, open_files)
+            is_typed |= module is not None
+            _bind_import(ch, node, module)
+    if not is_typed:
+        return Typing()
     ch.run(script.main.body.statements)
     found = ch.found
     for name in script.exports:
