@@ -152,7 +152,7 @@ static inline int has_others(PyObject *table)
 static inline Py_ssize_t raw_length(PyObject *table, Py_ssize_t base)
 {
     Py_ssize_t size = item_count(table);
-    return size > base && ITEM(table, base) != Py_None ? size - base : 0;
+    return size > 0 && (base || ITEM(table, 0) != Py_None) ? size - base : 0;
 }
 
 /* These two give a borrowed value, which is None for an absent one. They give NULL, with no error

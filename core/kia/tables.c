@@ -100,6 +100,15 @@ static int set_other(PyObject *table, PyObject *key, PyObject *value)
     return status;
 }
 
+/* The first test of `_reaches_over_holes`, which few keys pass. */
+static int may_reach_over_holes(PyObject *table, long long position)
+{
+    long long base = 0;
+    as_int(SLOT(table, start), &base);
+    long long count = position + 1 - base;
+    return (count & (count - 1)) <= Py_MAX(item_count(table) - base, 0);
+}
+
 static int set_position(PyObject *table, long long position, PyObject *key, PyObject *value)
 {
     Py_ssize_t size = item_count(table);
@@ -115,8 +124,10 @@ static int set_position(PyObject *table, long long position, PyObject *key, PyOb
         Py_DECREF(old);
         return 0;
     }
-    if (position < 0 || position > size + (size == 0))
-        return PyLong_CheckExact(key) ? set_other(table, key, value) : DECLINED;
+    if (position < 0 || position > size + (size == 0)) {
+        int may_extend = position > 0 && value != Py_None && may_reach_over_holes(table, position);
+        return PyLong_CheckExact(key) && !may_extend ? set_other(table, key, value) : DECLINED;
+    }
     /* Python looks for a queue whenever the size reaches a power of two. */
     int may_be_queue = size >= 32 && (size & (size - 1)) == 0;
     if (value == Py_None || has_others(table) || may_be_queue)

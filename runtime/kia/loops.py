@@ -14,10 +14,11 @@ from killa.runtime.kia.metamethods import (
     to_number,
 )
 from killa.runtime.kia.numbers import EXACT
-from killa.runtime.kia.stack import fault
+from killa.runtime.kia.shared_metatables import callee
+from killa.runtime.kia.stack import fault, misuse_message
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.traversal import script_key
-from killa.runtime.kia.values import Results, Value, core, take
+from killa.runtime.kia.values import Results, Value, core, take, type_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -86,6 +87,8 @@ def each(values: Value, count: int = 2) -> Iterable[Value]:
         return _host_rounds(step, count)
     if isinstance(step, BaseTable) and metamethod(step, "__call") is None:
         raise fault("attempt to call a table value; loop over pairs(table) or ipairs(table)")
+    if not callable(callee(step)):  # Now, since the loop's rounds stand at another line.
+        raise fault(misuse_message("call", type_name(step), None))
     return fitted(_stepped(step, state, control, count), count, count)
 
 

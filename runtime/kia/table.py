@@ -209,7 +209,8 @@ def stored_key(key: Value) -> Value:
 
 def raw_length(table: BaseTable, base: int) -> int:
     items = table.__items__
-    return len(items) - base if len(items) > base and items[base] is not None else 0
+    # A table that is filled from 1 has a hole at 0, which does not make it an array of base 0.
+    return len(items) - base if items and (base or items[0] is not None) else 0
 
 
 def raw_get(table: BaseTable, key: Value) -> Value:
@@ -258,14 +259,43 @@ def raw_set(table: BaseTable, key: Value, value: Value) -> None:
         if key > len(items):
             items.append(others.pop(0, None) if others else None)
         items.append(value)
-        while others and len(items) in others:
-            items.append(others.pop(len(items)))
-            if not others:
-                others.clear()  # Popping alone leaves a dict at its largest size.
+        if others:
+            _take_following(items, others)
+    elif type(key) is int and key > len(items) and _reaches_over_holes(table, key):
+        if items is NO_ITEMS:
+            items = table.__items__ = []
+        others = others or {}
+        items += [others.pop(skipped, None) for skipped in range(len(items), key)]
+        items.append(value)
+        _take_following(items, others)
     elif others is None:
         table.__others__ = {key: value}
     else:
         others[key] = value
+
+
+def _take_following(items: list[Value], others: dict[Value, Value]) -> None:
+    while len(items) in others:
+        items.append(others.pop(len(items)))
+    if not others:
+        others.clear()  # Popping alone leaves a dict at its largest size.
+
+
+def _reaches_over_holes(table: BaseTable, key: int) -> bool:
+    """Whether a new key past the end becomes the end, as it does for Lua's length operator.
+
+    Lua keeps the largest power of two of slots that is over half full, and finds their end by
+    halving. So the last step of its search goes to a count from that count less its lowest bit.
+    """
+    items, others, base = table.__items__, table.__others__ or (), table.__start__
+    count = key + 1 - base
+    if step_from := count & (count - 1):
+        return step_from <= len(items) - base
+    if 2 * (len(items) + len(others) + 1) <= count:
+        return False
+    filled = sum(item is not None for item in islice(items, base, None))
+    filled += sum(skipped in others for skipped in range(len(items), key))
+    return 2 * (filled + 1) > count
 
 
 def _spill_queue(table: BaseTable) -> bool:

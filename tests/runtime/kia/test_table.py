@@ -61,3 +61,33 @@ def test_a_queue_frees_what_it_has_served():
         assert queue[head] == head
         queue[head] = None
     assert len(queue.__items__) + len(queue.__others__) < 50
+
+
+# The lengths that Lua 5.2 gives for 1 to 12 slots.
+@pytest.mark.parametrize(
+    ("hole", "lengths"),
+    [
+        (2, [1, 1, 1, 4, 5, 6, 7, 8, 9, 10, 11, 12]),
+        (4, [1, 2, 3, 3, 3, 3, 3, 8, 9, 10, 11, 12]),
+        (6, [1, 2, 3, 4, 5, 5, 5, 8, 9, 10, 11, 12]),
+        (9, [1, 2, 3, 4, 5, 6, 7, 8, 8, 10, 11, 12]),
+    ],
+)
+@pytest.mark.parametrize(("make", "measure", "base"), [(Array, length, 0), (Array1, length1, 1)])
+def test_the_length_of_an_array_filled_around_a_null(hole, lengths, make, measure, base):
+    table, found = make(), []
+    for slot in range(1, 13):
+        table[slot - 1 + base] = None if slot == hole else slot
+        found.append(measure(table))
+    assert found == lengths
+
+
+def test_a_first_null_does_not_empty_an_array_of_base_1():
+    assert length1(Array1(None, 2, 3)) == 3
+
+
+def test_a_far_key_does_not_stretch_an_array():
+    table = Array1(1)
+    for power in range(2, 50):
+        table[2**power] = power
+    assert length1(table) == 1
