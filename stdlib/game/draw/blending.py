@@ -9,7 +9,17 @@ Colour = tuple[int, int, int, int]
 WHITE: Colour = (255, 255, 255, 255)
 TRANSPARENT: Colour = (0, 0, 0, 0)
 CLEAR_WHITE: Colour = (255, 255, 255, 0)  # Around a white shape, so that smoothing adds no grey.
-BLEND_MODES = ("alpha", "additive", "subtractive", "multiplicative", "premultiplied")
+# The modes that are one blit, and take no notice of the source's alpha.
+BLEND_FLAGS = {
+    "premultiplied": pygame.BLEND_PREMULTIPLIED,
+    "sum": pygame.BLEND_RGBA_ADD,
+    "difference": pygame.BLEND_RGBA_SUB,
+    "product": pygame.BLEND_RGBA_MULT,
+    "lighten": pygame.BLEND_RGBA_MAX,
+    "darken": pygame.BLEND_RGBA_MIN,
+}
+ALPHA_MODES = ("alpha", "additive", "subtractive", "screen")
+BLEND_MODES = (*ALPHA_MODES, "multiplicative", "replace", *BLEND_FLAGS)
 
 
 def blank(width: int, height: int) -> pygame.Surface:
@@ -46,15 +56,22 @@ def tinted(source: pygame.Surface, colour: Colour) -> pygame.Surface:
 def blend(target: pygame.Surface, source: pygame.Surface, x: int, y: int, mode: str) -> None:
     if mode == "alpha":
         target.blit(source, (x, y))
-    elif mode == "premultiplied":
-        target.blit(source, (x, y), None, pygame.BLEND_PREMULTIPLIED)
+    elif mode in BLEND_FLAGS:
+        target.blit(source, (x, y), None, BLEND_FLAGS[mode])
     elif mode == "multiplicative":
         _multiply(target, source, x, y)
+    elif mode == "replace":
+        target.fill(TRANSPARENT, source.get_rect(topleft=(x, y)).clip(target.get_clip()))
+        paste(target, source, x, y)
     else:
-        flags = pygame.BLEND_RGBA_ADD if mode == "additive" else pygame.BLEND_RGB_SUB
         # premul_alpha misreads a surface whose rows are part of a wider one.
-        whole = source if source.get_parent() is None else source.copy()
-        target.blit(whole.premul_alpha(), (x, y), None, flags)
+        weighed = (source if source.get_parent() is None else source.copy()).premul_alpha()
+        if mode == "screen":
+            negative = solid(*source.get_size(), WHITE)
+            negative.blit(weighed, (0, 0), None, pygame.BLEND_RGB_SUB)
+            target.blit(negative, (x, y), None, pygame.BLEND_RGB_MULT)
+        flags = pygame.BLEND_RGB_SUB if mode == "subtractive" else pygame.BLEND_RGBA_ADD
+        target.blit(weighed, (x, y), None, flags)
 
 
 def _multiply(target: pygame.Surface, source: pygame.Surface, x: int, y: int) -> None:

@@ -43,6 +43,9 @@ class Font:
             lines.append(line)
         return lines
 
+    def has_glyph(self, character: str) -> bool:
+        return True
+
     def render(self, line: str) -> Image:
         """One line, ready to be tinted. The image is for reading only."""
         key = (self._identity, line)
@@ -100,9 +103,14 @@ def system_font(name: str, size: float, bold: bool = False, italic: bool = False
 
 
 class ImageFont(Font):
-    """One row of glyphs, parted by columns in the colour of the image's first pixel."""
+    """One row of glyphs, parted by columns in the colour of the image's first pixel.
 
-    def __init__(self, image: Image, glyphs: str, spacing: int = 0) -> None:
+    With `keeps_gaps`, the columns after a glyph count towards its width.
+    """
+
+    def __init__(
+        self, image: Image, glyphs: str, spacing: int = 0, keeps_gaps: bool = False
+    ) -> None:
         if not image.width or not image.height:
             raise ValueError("the font's image is empty")
         super().__init__(image.height, image.height)
@@ -121,11 +129,16 @@ class ImageFont(Font):
             start = end
             while end < image.width and image.get_pixel(end, 0) != divider:
                 end += 1
+            while keeps_gaps and end < image.width and image.get_pixel(end, 0) == divider:
+                end += 1
             if end > start:
                 self._glyphs[character] = sheet.subsurface((start, 0, end - start, image.height))
 
     def _pictures(self, line: str) -> list[pygame.Surface]:
         return [self._glyphs[character] for character in line if character in self._glyphs]
+
+    def has_glyph(self, character: str) -> bool:
+        return character in self._glyphs
 
     def _measure(self, line: str) -> int:
         return sum(glyph.get_width() + self._spacing for glyph in self._pictures(line))

@@ -23,6 +23,8 @@ class Image:
         self.smooth = smooth
         self.wrap_x = self.wrap_y = "transparent"
         self.was_drawn_on = False
+        # The last large picture made of an image that is drawn on, with its key.
+        self.last_shaped: tuple[object, pygame.Surface] | None = None
         # Stands for the present pixels in cache keys, without keeping them alive.
         self.version = object()
 

@@ -15,6 +15,7 @@ Shape = tuple[int, int, bool, bool, int, float]
 
 # Past this many pixels, a product of a transform's terms may overflow.
 _MAX_EXTENT = 1e100
+_LARGE = 200_000
 
 
 def warp(
@@ -60,10 +61,14 @@ def warp(
 def shaped(image: Image, part: Part, shape: Shape, tint: Colour = WHITE) -> pygame.Surface:
     """A part of an image in another shape, for reading only."""
     key = (image.version, part, shape, tint, image.smooth, image.wrap_x, image.wrap_y)
+    if image.was_drawn_on and shape[0] * shape[1] > _LARGE:
+        # It may well change in every frame, and would push everything else out of the cache.
+        if image.last_shaped is None or image.last_shaped[0] != key:
+            image.last_shaped = key, _reshaped(image, part, tint, *shape)
+        return image.last_shaped[1]
     picture = pictures.get(key)
     if picture is None:
-        source = image.cut(part) if tint == WHITE else tinted(image.cut(part), tint)
-        picture = _reshaped(source, image.smooth, *shape)
+        picture = _reshaped(image, part, tint, *shape)
         # A subsurface would keep its whole parent alive, outside the cache's budget.
         picture = pictures.keep(key, picture if picture.get_parent() is None else picture.copy())
     return picture
@@ -107,9 +112,11 @@ def _visible(part: Part, transform: Transform, view: pygame.Rect) -> tuple[Part,
 
 
 def _reshaped(
-    picture: pygame.Surface, smooth: bool, width: int, height: int,
+    image: Image, part: Part, tint: Colour, width: int, height: int,
     flip_x: bool, flip_y: bool, slant: int, angle: float,
 ) -> pygame.Surface:  # fmt: skip
+    picture = image.cut(part) if tint == WHITE else tinted(image.cut(part), tint)
+    smooth = image.smooth
     if picture.get_size() != (width, height):
         scale = _interpolated if smooth else pygame.transform.scale
         picture = scale(picture, (width, height))

@@ -3,7 +3,6 @@ import math
 import pytest
 
 from killa.stdlib.game.backend import pygame
-from killa.stdlib.game.draw import shapes
 from killa.stdlib.game.draw.blending import solid
 from killa.stdlib.game.draw.canvas import Canvas
 from killa.stdlib.game.draw.images import Image
@@ -42,7 +41,8 @@ def block(left, top, right, bottom):
 )
 def test_a_fill_covers_the_pixels_whose_centres_it_contains(canvas, box, expected, as_polygon):
     if as_polygon:
-        canvas.polygon(shapes.rectangle(*box))
+        x, y, width, height = box
+        canvas.polygon([x, y, x + width, y, x + width, y + height, x, y + height])
     else:
         canvas.rectangle(*box)
     assert lit(canvas) == block(*expected)
@@ -50,8 +50,8 @@ def test_a_fill_covers_the_pixels_whose_centres_it_contains(canvas, box, expecte
 
 def test_translucent_neighbours_neither_overlap_nor_leave_a_gap(canvas):
     canvas.set_colour((255, 255, 255, 100))
-    canvas.polygon([(0, 0), (20, 0), (20, 20)])
-    canvas.polygon([(0, 0), (20, 20), (0, 20)])
+    canvas.polygon([0, 0, 20, 0, 20, 20])
+    canvas.polygon([0, 0, 20, 20, 0, 20])
     assert len({canvas.surface.get_at(pixel).r for pixel in block(0, 0, 20, 20)}) == 1
 
 
@@ -73,20 +73,20 @@ def test_an_outline_is_centred_mitred_and_blended_once(canvas):
 
 def test_line_width_scales_and_ends_are_flat(canvas):
     canvas.scale(2, 2)
-    canvas.line([(1, 3), (1, 3), (6, 3)])
+    canvas.line([1, 3, 1, 3, 6, 3])
     assert lit(canvas) == block(2, 5, 12, 7)
 
 
 def test_a_smooth_line_between_rows_shades_both(canvas):
     canvas.smooth_lines = True
-    canvas.line([(2, 5), (12, 5)])
+    canvas.line([2, 5, 12, 5])
     assert lit(canvas) == block(2, 4, 12, 6)
     assert canvas.surface.get_at((6, 4)).r == pytest.approx(128, abs=2)
 
 
 def test_a_smooth_diagonal_passes_through_pixel_centres(canvas):
     canvas.smooth_lines = True
-    canvas.line([(0.5, 0.5), (19.5, 19.5)])
+    canvas.line([0.5, 0.5, 19.5, 19.5])
     assert canvas.surface.get_at((9, 9)).r > 200
     assert all(abs(x - y) <= 1 for x, y in lit(canvas))
 
