@@ -13,7 +13,8 @@ from killa.stdlib.game.assets import Assets, ZipAssets
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.session import Session
 from killa.stdlib.kia.searching import transpiled_form
-from killa.stdlib.love.engine import Engine
+from killa.stdlib.love.engine import MAIN_SCRIPTS, Engine
+from killa.stdlib.love.versions import check
 
 __all__ = ["Game"]
 
@@ -21,9 +22,10 @@ __all__ = ["Game"]
 class Game:
     """A game with its own globals, input, clock and sounds, that draws on `surface`.
 
-    `path` is its folder, zip or main script. Making it runs conf.kia, that script and `love.load`.
-    `globals` adds to what the scripts see, and `seed` fixes their random numbers. An error in a
-    script is raised as KillaError, by whichever call met it.
+    `path` is its folder, zip or main script. Making it runs its conf script, that script and
+    `love.load`. `globals` adds to what the scripts see, `seed` fixes their random numbers, and
+    `version`, such as "0.10", overrides the game's version of LÖVE. An error in a script is raised
+    as KillaError, by whichever call met it.
     """
 
     def __init__(
@@ -34,12 +36,15 @@ class Game:
         globals: Mapping[str, Value] | None = None,
         seed: int | None = None,
         base: int = 0,
+        version: str | None = None,
     ) -> None:
         if not isinstance(surface, pygame.Surface):
             raise TypeError(f"surface must be a pygame.Surface, not {type(surface).__name__}")
         assets, entry = _locate(os.fspath(path))
         self._session = Session(assets, surface=surface, seed=seed)
-        self._engine = Engine(self._session, entry, base)
+        self._engine = Engine(
+            self._session, entry, base, None if version is None else check(version)
+        )
         self.surface = surface
         self.running = True
         self.globals = HostGlobals(self._engine.environment.globals)
@@ -78,19 +83,21 @@ class Game:
     def close(self) -> None:
         """Stops the game and its sounds, without asking `love.quit`."""
         self.running = False
-        self._session.audio.stop()
+        self._engine.close()
 
 
 def _locate(path: str) -> tuple[Assets, str]:
     """The game's files, and the name of its main script among them."""
+    entries: tuple[str, ...]
     if os.path.isdir(path):
-        assets, entry = Assets(path), "main.kia"
+        assets, entries = Assets(path), MAIN_SCRIPTS
     elif path.endswith((".zip", ".love")):
-        assets, entry = ZipAssets(path), "main.kia"
+        assets, entries = ZipAssets(path, *MAIN_SCRIPTS), MAIN_SCRIPTS
     else:
-        assets, entry = Assets(os.path.dirname(path)), os.path.basename(path)
-    if assets.is_file(entry):
-        return assets, entry
-    if transpiled := transpiled_form(assets.path(entry)):
-        return assets, os.path.basename(transpiled)
-    raise FileNotFoundError(f"there is no {entry} in {assets.root}")
+        assets, entries = Assets(os.path.dirname(path)), (os.path.basename(path),)
+    for entry in entries:
+        if assets.is_file(entry):
+            return assets, entry
+        if transpiled := transpiled_form(assets.path(entry)):
+            return assets, os.path.basename(transpiled)
+    raise FileNotFoundError(f"there is no {' or '.join(entries)} in {assets.root}")

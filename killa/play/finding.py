@@ -5,10 +5,11 @@ from __future__ import annotations
 import os
 
 from killa.loader import file_code
-from killa.play.engines import BY_NAME, ENGINES, MICROSTUDIO, Engine, engines_of
+from killa.play.engines import BY_NAME, ENGINES, LOVE, MICROSTUDIO, Engine, engines_of
 from killa.play.recognition import engine_of, engine_of_modules
 from killa.runtime.microscript.projects import PAGE, SOURCES
 from killa.runtime.positions import script_name
+from killa.stdlib.game.assets import ZipAssets
 from killa.stdlib.game.errors import GameError
 from killa.stdlib.kia.searching import transpiled_form
 
@@ -21,7 +22,7 @@ def find_game(path: str, base: int | None) -> tuple[Engine, str]:
         for name in (SOURCES, PAGE):  # microStudio's sources with no manifest, or its HTML5 export.
             if os.path.exists(entry := os.path.join(path, name)):
                 return MICROSTUDIO, entry
-        entries = " or ".join(engine.entry for engine in ENGINES if engine.entry)
+        entries = " or ".join(entry for engine in ENGINES for entry in engine.entries)
         raise GameError(f"{path} is not a game: it has no {entries}")
     try:
         open(path, "rb").close()
@@ -29,8 +30,12 @@ def find_game(path: str, base: int | None) -> tuple[Engine, str]:
         raise GameError(f"cannot open {path}: {error.strerror}") from None
     if os.path.basename(path) == PAGE:
         return MICROSTUDIO, path
+    if path.lower().endswith(".zip") and any(
+        map(ZipAssets(path, *LOVE.entries).is_file, LOVE.entries)
+    ):
+        return LOVE, path
     engines = engines_of((script_name(path) or "") if path.endswith(".py") else path)
-    engines = engines or [engine for engine in ENGINES if engine.entry == os.path.basename(path)]
+    engines = engines or [engine for engine in ENGINES if os.path.basename(path) in engine.entries]
     if not engines:
         raise GameError(f"{path} is not a game: give a game's folder or its main script")
     named = next((engine for engine in engines if engine.has_entry_named(path)), engines[0])
@@ -38,13 +43,16 @@ def find_game(path: str, base: int | None) -> tuple[Engine, str]:
 
 
 def _entry_in(folder: str, engine: Engine) -> str | None:
-    if engine.entry is None:
-        return None
-    path = os.path.join(folder, engine.entry)
-    return path if os.path.isfile(path) else transpiled_form(path)
+    for entry in engine.entries:
+        path = os.path.join(folder, entry)
+        if found := path if os.path.isfile(path) else transpiled_form(path):
+            return found
+    return None
 
 
 def _engine_by_code(path: str, base: int | None) -> Engine | None:
+    if path.endswith(".lua"):
+        return LOVE
     try:
         code = file_code(path, base)
     except (OSError, SyntaxError):  # The engine shows the error, so its text must do for a guess.

@@ -17,6 +17,8 @@ from killa.stdlib.game.errors import GameError, UnplayableError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+
     from killa.stdlib.game.session import Session
 
 
@@ -42,13 +44,20 @@ def _picture_path(word: str) -> str:
     return word
 
 
+def _love_version(word: str) -> tuple[int, int, int]:
+    from killa.stdlib.love.versions import check
+
+    return check(word)
+
+
 HEADLESS = Option("--headless", "no window or sound, and a virtual clock")
 FRAMES = Option("--frames", "end after N frames", "N", _frame_count)
 SCREENSHOT = Option("--screenshot", "save the last frame", "PNG", _picture_path)
 INPUT = Option("--input", "replay lines such as '30 press left'", "FILE")
 SEED = Option("--seed", "fix the random numbers", "N", _seed)
 WATCH = Option("--watch", "reload each script when it is saved")
-_GAME_OPTIONS = (HEADLESS, FRAMES, SCREENSHOT, INPUT, SEED, WATCH)
+LOVE_VERSION = Option("--love", "play as this version of LÖVE, 0.8 to 11", "VERSION", _love_version)
+_GAME_OPTIONS = (HEADLESS, FRAMES, SCREENSHOT, INPUT, SEED, WATCH, LOVE_VERSION)
 
 _ABOUT = "Play a game. ARGS are for the game; put -- before any that looks like an option."
 
@@ -80,9 +89,12 @@ def play_main(engine: Engine, entry: str, base: int | None, words: list[str]) ->
 def _play(engine: Engine, entry: str, base: int | None, options: Arguments) -> int:
     report_uncaught_errors()
     own_process()
-    if base and not engine.takes_base:
-        complain(f"the engine of {entry} does not take --base {base}")
-        return WRONG_CALL
+    settings = {"base": base, "version": options[LOVE_VERSION]}
+    for name, option in (("base", f"--base {base}"), ("version", "--love")):
+        if settings[name] and name not in engine.settings:
+            complain(f"the engine of {entry} does not take {option}")
+            return WRONG_CALL
+    settings = {name: value for name, value in settings.items() if value}
     try:
         session = _new_session(engine, entry, options)
     except GameError as error:
@@ -91,7 +103,7 @@ def _play(engine: Engine, entry: str, base: int | None, options: Arguments) -> i
     from killa.stdlib.game.session import Quit
 
     try:
-        while not _runs_through(engine, entry, base, session):
+        while not _runs_through(engine, entry, settings, session):
             session.audio.stop()
             session = _new_session(engine, entry, options)
             gc.collect()  # Or the scripts of the last try would be reloaded too.
@@ -113,9 +125,9 @@ def _new_session(engine: Engine, entry: str, options: Arguments) -> Session:
     from killa.stdlib.game.replay import read_replay
     from killa.stdlib.game.session import Session
 
-    is_zip = entry.lower().endswith(".zip")
+    is_zip = entry.lower().endswith((".zip", ".love"))
     session = Session(
-        ZipAssets(entry, engine.entry) if is_zip else root_of(engine, entry),
+        ZipAssets(entry, *engine.entries) if is_zip else root_of(engine, entry),
         headless=HEADLESS in options,
         frames=options[FRAMES],
         replay=None if options[INPUT] is None else read_replay(options[INPUT]),
@@ -130,10 +142,11 @@ def _new_session(engine: Engine, entry: str, options: Arguments) -> Session:
     return session
 
 
-def _runs_through(engine: Engine, entry: str, base: int | None, session: Session) -> bool:
+def _runs_through(
+    engine: Engine, entry: str, settings: Mapping[str, object], session: Session
+) -> bool:
     """False if the game failed where it cannot go on, and should start again now it is edited."""
     try:
-        settings = {"base": base} if engine.takes_base and base is not None else {}
         import_module(engine.module).play(session, entry, **settings)
     except Edited:
         return False

@@ -61,10 +61,10 @@ class Assets:
 class ZipAssets(Assets):
     """Nothing is unpacked, and entries whose names lead outside are left out.
 
-    If the file `landmark` is not at the top, but in one folder there, that folder is the root.
+    If none of the files `landmarks` is at the top, but one folder there has one, that is the root.
     """
 
-    def __init__(self, root: str, landmark: str | None = None) -> None:
+    def __init__(self, root: str, *landmarks: str) -> None:
         import zipfile
 
         super().__init__(root)
@@ -81,8 +81,12 @@ class ZipAssets(Assets):
             for entry in self._zip.infolist()
             if (name := inner_name(entry.filename)) and not entry.filename.endswith(("/", "\\"))
         }
-        if landmark is not None and landmark not in self._entries:
-            tops = [top for top in self.names() if f"{top}/{landmark}" in self._entries]
+        if landmarks and self._entries.keys().isdisjoint(landmarks):
+            tops = [
+                top
+                for top in self.names()
+                if any(f"{top}/{name}" in self._entries for name in landmarks)
+            ]
             if len(tops) == 1:
                 top = tops[0]
                 self._entries = {name: self._entries[f"{top}/{name}"] for name in self.files(top)}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.errors import GameError
@@ -16,8 +17,8 @@ class Window:
     def __init__(self, headless: bool, surface: pygame.Surface | None = None) -> None:
         self.title = "Untitled"
         self.fullscreen = False
-        # Set it before the window opens.
-        self.resizable = False
+        # Set these before the window opens.
+        self.resizable = self.borderless = False
         self.mouse_visible = True
         self.mouse_grabbed = False
         self.is_borrowed = surface is not None
@@ -52,6 +53,7 @@ class Window:
                 flags = pygame.FULLSCREEN | (pygame.SCALED if width and height else 0)
                 if not fills:
                     flags = pygame.RESIZABLE if self.resizable else 0
+                    flags |= pygame.NOFRAME if self.borderless else 0
                 self._surface = pygame.display.set_mode((width, height), flags, 32)
         except pygame.error as error:
             raise GameError(f"cannot open a window: {error}; --headless needs none") from None
@@ -67,6 +69,25 @@ class Window:
     def set_icon(self, icon: pygame.Surface) -> None:
         if self.is_shown:
             pygame.display.set_icon(icon)
+
+    def desktop_size(self) -> tuple[int, int]:
+        """With no display of its own, that of the host's Surface, or a usual one."""
+        if self.is_borrowed:
+            return self.surface.get_size()
+        if not self._headless:
+            with suppress(pygame.error):  # Opening the window will report it.
+                self._start_display()
+                return pygame.display.get_desktop_sizes()[0]
+        return 1920, 1080
+
+    def minimize(self) -> None:
+        if self.is_shown:
+            pygame.display.iconify()
+
+    def set_cursor(self, cursor: pygame.cursors.Cursor) -> None:
+        if self.is_shown:
+            with suppress(pygame.error):  # Some drivers have no cursors.
+                pygame.mouse.set_cursor(cursor)
 
     def set_mouse_visible(self, visible: bool) -> None:
         self.mouse_visible = visible

@@ -14,7 +14,8 @@ from killa.stdlib.game.errors import GameError
 from killa.stdlib.game.session import Session
 from killa.stdlib.kia.arguments import check_string
 from killa.stdlib.kia.loading import module_loader
-from killa.stdlib.kia.searching import SUFFIX, transpiled_form
+from killa.stdlib.kia.partners import environment_for
+from killa.stdlib.kia.searching import LUA_SUFFIX, SUFFIX, transpiled_form
 
 
 class Files:
@@ -33,7 +34,9 @@ class Files:
         return self.home(name).is_folder(name)
 
     def names(self, folder: str) -> list[str]:
-        return sorted({*self._session.saves.names(folder), *self._session.assets.names(folder)})
+        """Without the folders in which Killa caches the game's scripts."""
+        own = set(self._session.assets.names(folder)) - {"__pycache__"}
+        return sorted(own.union(self._session.saves.names(folder)))
 
     def read(self, name: str) -> bytes:
         try:
@@ -48,11 +51,12 @@ class Scripts(Files):
     def __init__(self, session: Session, environment: Environment) -> None:
         super().__init__(session)
         self._environment = environment
-        self._load = environment.globals["load"]
+        self.require_path = f"?{environment.suffix};?/init{environment.suffix}"
 
     def chunk(self, name: str) -> Value:
         """A file's text as a function."""
-        function, problem = take(2, self._load(from_bytes(self.read(name)), "@" + name, "t"))
+        load = environment_for(self._environment, name).standard_globals["load"]
+        function, problem = take(2, load(from_bytes(self.read(name)), "@" + name, "t"))
         if function is None:
             raise KillaError(problem)
         return function
@@ -74,11 +78,12 @@ class Scripts(Files):
         return module_loader(self._environment, module, path)
 
     def search(self, module: Value = MISSING, *_: Value) -> Value:
-        """The searcher through which `require` finds the game's scripts."""
+        """The searcher through which `require` finds the game's scripts, in either language."""
         module = check_string(module, 1, "searcher")
-        stem = module.replace(".", "/")
-        names = (stem + SUFFIX, f"{stem}/init{SUFFIX}")
-        for name in names:
+        stem, own = module.replace(".", "/"), self._environment.suffix
+        names = [template.replace("?", stem) for template in self.require_path.split(";")]
+        other = SUFFIX if own == LUA_SUFFIX else LUA_SUFFIX
+        for name in names + [name.removesuffix(own) + other for name in names]:
             if found := self.find_script(name):
                 return Results((self.script(module, found), canonical(found)))
         return "".join(f"\n\tno file '{name}' in the game" for name in names)

@@ -1,221 +1,254 @@
-"""`love.graphics`: its state and transform, and the table that gathers all its calls."""
+"""`love.graphics`: its state and what it tells of itself, and the table that gathers its calls."""
 
 from __future__ import annotations
 
-from killa.runtime.kia.constructors import new_table
-from killa.runtime.kia.stack import fault
-from killa.runtime.kia.table import BaseTable
-from killa.runtime.kia.values import MISSING, NOTHING, Results, Value
-from killa.stdlib.game.draw.blending import BLEND_MODES
-from killa.stdlib.game.draw.images import Image
-from killa.stdlib.game.draw.transform import IDENTITY, apply, invert
-from killa.stdlib.game.session import Session
-from killa.stdlib.kia.arguments import bad_argument, check_number, check_string
-from killa.stdlib.kia.unsupported import unsupported
-from killa.stdlib.love.drawables import drawable_functions
-from killa.stdlib.love.drawing_arguments import (
-    check_colour,
-    check_filter,
-    check_finite,
-    check_numbers,
-    check_placement,
-    check_whole_numbers,
-)
-from killa.stdlib.love.image import IMAGE_DATA, open_image
-from killa.stdlib.love.objects import check_option, functions_of
-from killa.stdlib.love.screen import Screen
-from killa.stdlib.love.shapes import Shapes
-from killa.stdlib.love.text import Text
-from killa.stdlib.love.window import open_window
+from typing import Literal
 
-_LEFT_OUT = (
-    "applyTransform captureScreenshot checkMode drawInstanced getModes newMesh newParticleSystem "
-    "newPixelEffect newShader newStencil newText newVideo replaceTransform setColorMask "
-    "setInvertedStencil setLineJoin setPixelEffect setShader setStencil setStencilTest "
-    "setWireframe stencil"
+from killa.runtime.kia.calls import invoke
+from killa.runtime.kia.table import BaseTable
+from killa.runtime.kia.values import Value
+from killa.stdlib.game.backend import pygame
+from killa.stdlib.game.draw.images import MAX_SIDE, Image
+from killa.stdlib.kia.arguments import bad_argument, check_string, is_function
+from killa.stdlib.love.arguments import (
+    Filter,
+    Size,
+    check_channels,
+    check_option,
+    check_whole,
+    from_colour,
+    to_colour,
 )
+from killa.stdlib.love.binding import direct
+from killa.stdlib.love.drawing import Drawing
+from killa.stdlib.love.image import ImageData
+from killa.stdlib.love.screen import Screen
+from killa.stdlib.love.shaders import Shaders
+from killa.stdlib.love.shapes import Shapes
+from killa.stdlib.love.stencils import Stencils
+from killa.stdlib.love.text import Writing
+from killa.stdlib.love.transforms import TransformStack
+from killa.stdlib.love.window import GraphicsWindow, WindowModule
+
+Style = Literal["smooth", "rough"]
+
 _FEATURES = ("canvas", "npot", "subtractive")
-_STYLES = ("smooth", "rough")
-_BLEND_MODES = {mode: mode for mode in BLEND_MODES} | {
+# The canvas's mode for each of LÖVE's.
+_BLEND_MODES = {
+    "alpha": "alpha",
+    "additive": "additive",
+    "subtractive": "subtractive",
+    "multiplicative": "multiplicative",
+    "premultiplied": "premultiplied",
     "add": "additive",
     "subtract": "subtractive",
-    "multiply": "multiplicative",
+    "multiply": "product",
+    "replace": "replace",
+    "screen": "screen",
+    "lighten": "lighten",
+    "darken": "darken",
 }
-_MAX_PUSHES = 128
 
 
-def open_graphics(love: BaseTable, session: Session, base: int) -> Screen:
-    """Sets `love.graphics`, `love.image` and `love.window`, without opening the window.
-
-    The caller opens it with the screen's `set_mode`, and calls `begin_frame` before `love.draw`.
-    """
-    screen = Screen(session, base)
-    functions = {name: unsupported(f"love.graphics.{name}") for name in _LEFT_OUT.split()}
-    for part in (_State(screen), _Transform(screen), Shapes(screen.canvas), Text(screen)):
-        functions |= functions_of(part)
-    graphics = new_table(base, **functions, **drawable_functions(screen))
-    love["graphics"] = graphics
-    love["image"] = open_image(screen)
-    love["window"] = open_window(screen, graphics)
-    return screen
+def open_graphics(screen: Screen, window: WindowModule) -> BaseTable:
+    parts = (Drawing, Shaders, Shapes, Stencils, TransformStack, Writing, _Queries, _State)
+    made = (part(screen) for part in parts)
+    return screen.context.module("graphics", *made, GraphicsWindow(screen, window))
 
 
 class _State:
+    left_out = (
+        "drawInstanced drawLayer newArrayImage newCubeImage newVideo newVolumeImage setDepthMode "
+        "setFrontFaceWinding setMeshCullMode setWireframe"
+    )
+
     def __init__(self, screen: Screen) -> None:
         self._screen = screen
         self._canvas = screen.canvas
+        self._version = screen.context.version
 
     def clear(self, *values: Value) -> None:
-        self._canvas.clear(check_colour(values, 1, "clear") if values else self._screen.background)
+        screen = self._screen
+        if values and values[0] is False:
+            screen.clear_stencil()
+        elif values and values[0] is not None and values[0] is not True:
+            screen.clear(check_channels(values, 1, "clear", self._version.full_channel))
+        else:
+            screen.clear(screen.background if self._version.clears_to_background else (0, 0, 0, 0))
 
-    def reset(self, *_: Value) -> None:
-        self._screen.reset()
+    def reset(self) -> None:
+        self._screen.set_defaults()
+        self._screen.set_target(None)
+        if self._version.reset_moves_to_origin:
+            self._canvas.set_transform((1, 0, 0, 1, 0, 0))
 
-    def is_supported(self, *names: Value) -> bool:
-        return all(
-            check_string(name, position, "isSupported") in _FEATURES
-            for position, name in enumerate(names, 1)
-        )
+    def discard(self) -> None:
+        """This and `flushBatch` only manage a graphics card."""
 
-    def new_screenshot(self, *_: Value) -> Value:
-        return IMAGE_DATA.new(Image(self._screen.session.surface.copy()))
+    flush_batch = discard
 
+    def new_screenshot(self) -> ImageData:
+        self._screen.settle()
+        return ImageData(self._screen.context, Image(self._screen.session.surface.copy()))
+
+    def capture_screenshot(self, receiver: Value) -> None:
+        """`receiver` is a function, or the name of a file."""
+        context = self._screen.context
+        name = None if is_function(receiver) else check_string(receiver, 1, "captureScreenshot")
+
+        def capture(image: Image) -> None:
+            data = ImageData(context, image)
+            if name is None:
+                invoke(receiver, context.handle_of(data))
+            else:
+                data.encode(name)
+
+        self._screen.captures.append(capture)
+
+    @direct
     def set_color(self, *values: Value) -> None:
-        self._canvas.set_colour(check_colour(values, 1, "setColor"))
+        full = self._version.full_channel
+        self._screen.channels = channels = check_channels(values, 1, "setColor", full)
+        self._canvas.set_colour(to_colour(channels, full))
 
-    def get_color(self, *_: Value) -> Value:
-        return Results(self._canvas.colour)
+    def get_color(self) -> tuple[float, ...]:
+        return self._as_kept(self._screen.channels)
 
     def set_background_color(self, *values: Value) -> None:
-        self._screen.background = check_colour(values, 1, "setBackgroundColor")
+        full = self._version.full_channel
+        self._screen.background = check_channels(values, 1, "setBackgroundColor", full)
 
-    def get_background_color(self, *_: Value) -> Value:
-        return Results(self._screen.background)
+    def get_background_color(self) -> tuple[float, ...]:
+        return self._as_kept(self._screen.background)
 
-    def set_color_mode(self, mode: Value = MISSING, *_: Value) -> None:
-        mode = check_option(mode, 1, "setColorMode", ("modulate", "replace"))
+    def _as_kept(self, channels: Value) -> tuple[float, ...]:
+        full = self._version.full_channel
+        return tuple(channels) if full == 1 else from_colour(to_colour(channels, full), full)
+
+    def set_color_mode(self, mode: Literal["modulate", "replace"]) -> None:
         self._canvas.set_tints_images(mode == "modulate")
 
-    def get_color_mode(self, *_: Value) -> str:
+    def get_color_mode(self) -> str:
         return "modulate" if self._canvas.tints_images else "replace"
 
-    def set_blend_mode(self, mode: Value = MISSING, alpha: Value = None, *_: Value) -> None:
-        mode = _BLEND_MODES[check_option(mode, 1, "setBlendMode", _BLEND_MODES)]
-        options = ("alphamultiply", "premultiplied")
-        alpha = check_option(alpha, 2, "setBlendMode", options, "alphamultiply")
-        self._canvas.set_blend_mode(alpha if (mode, alpha) == ("alpha", "premultiplied") else mode)
+    def set_blend_mode(
+        self, mode: str, alpha: Literal["alphamultiply", "premultiplied"] = "alphamultiply"
+    ) -> None:
+        chosen = _BLEND_MODES[check_option(mode, 1, "setBlendMode", _BLEND_MODES)]
+        if (mode, alpha) == ("alpha", "premultiplied"):
+            chosen = alpha
+        self._canvas.set_blend_mode(self._version.blend_modes.get(chosen, chosen))
+        self._screen.blending = mode, alpha
 
-    def get_blend_mode(self, *_: Value) -> str:
-        return self._canvas.blend_mode
+    def get_blend_mode(self) -> tuple[str, ...]:
+        if self._version.blending_has_alpha_mode:
+            return self._screen.blending
+        return (self._canvas.blend_mode.replace("product", "multiplicative"),)
 
-    def set_default_filter(self, *values: Value) -> None:
-        self._screen.default_filter = check_filter(values, 1, "setDefaultFilter")
+    def set_default_filter(self, shrink: Filter, enlarge: Filter | None = None) -> None:
+        self._screen.default_filter = shrink, enlarge or shrink
 
-    def set_default_image_filter(self, *values: Value) -> None:
-        self._screen.default_filter = check_filter(values, 1, "setDefaultImageFilter")
+    def get_default_filter(self) -> tuple[str, str]:
+        return self._screen.default_filter
 
-    def get_default_filter(self, *_: Value) -> Value:
-        return Results(self._screen.default_filter)
+    set_default_image_filter, get_default_image_filter = set_default_filter, get_default_filter
 
-    get_default_image_filter = get_default_filter
+    def set_line(self, width: Size, style: Style = "smooth") -> None:
+        self._canvas.line_width, self._canvas.smooth_lines = width, style == "smooth"
 
-    def set_line(self, width: Value = MISSING, style: Value = None, *_: Value) -> None:
-        width = _check_thickness(width, "setLine")
-        self._canvas.smooth_lines = check_option(style, 2, "setLine", _STYLES, "smooth") == "smooth"
+    def set_line_width(self, width: Size) -> None:
         self._canvas.line_width = width
 
-    def set_line_width(self, width: Value = MISSING, *_: Value) -> None:
-        self._canvas.line_width = _check_thickness(width, "setLineWidth")
-
-    def get_line_width(self, *_: Value) -> float:
+    def get_line_width(self) -> float:
         return self._canvas.line_width
 
-    def set_line_style(self, style: Value = MISSING, *_: Value) -> None:
-        self._canvas.smooth_lines = check_option(style, 1, "setLineStyle", _STYLES) == "smooth"
+    def set_line_style(self, style: Style) -> None:
+        self._canvas.smooth_lines = style == "smooth"
 
-    def get_line_style(self, *_: Value) -> str:
+    def get_line_style(self) -> str:
         return "smooth" if self._canvas.smooth_lines else "rough"
 
-    def set_point(self, size: Value = MISSING, style: Value = None, *_: Value) -> None:
-        size = _check_thickness(size, "setPoint")
-        style = check_option(style, 2, "setPoint", _STYLES, "smooth")
+    def set_line_join(self, join: Literal["miter", "bevel", "none"]) -> None:
+        self._screen.line_join = join
+
+    def get_line_join(self) -> str:
+        return self._screen.line_join
+
+    def set_point(self, size: Size, style: Style = "smooth") -> None:
         self._canvas.point_size, self._canvas.round_points = size, style == "smooth"
 
-    def set_point_size(self, size: Value = MISSING, *_: Value) -> None:
-        self._canvas.point_size = _check_thickness(size, "setPointSize")
+    def set_point_size(self, size: Size) -> None:
+        self._canvas.point_size = size
 
-    def get_point_size(self, *_: Value) -> float:
+    def get_point_size(self) -> float:
         return self._canvas.point_size
 
-    def set_point_style(self, style: Value = MISSING, *_: Value) -> None:
-        self._canvas.round_points = check_option(style, 1, "setPointStyle", _STYLES) == "smooth"
+    def set_point_style(self, style: Style) -> None:
+        self._canvas.round_points = style == "smooth"
 
-    def get_point_style(self, *_: Value) -> str:
+    def get_point_style(self) -> str:
         return "smooth" if self._canvas.round_points else "rough"
 
     def set_scissor(self, *values: Value) -> None:
-        if all(value is None for value in values):
-            self._canvas.set_clip(None)
-            return
-        x, y, width, height = check_whole_numbers(values, 4, 1, "setScissor")
-        if width < 0 or height < 0:
-            raise bad_argument(3 if width < 0 else 4, "setScissor", "the size is negative")
+        is_unset = all(value is None for value in values)
+        self._canvas.set_clip(None if is_unset else _check_box(values, "setScissor"))
+
+    def intersect_scissor(self, *values: Value) -> None:
+        box = pygame.Rect(_check_box(values, "intersectScissor"))
+        x, y, width, height = box.clip(self._canvas.clip or box)
         self._canvas.set_clip((x, y, width, height))
 
-    def get_scissor(self, *_: Value) -> Value:
-        return NOTHING if self._canvas.clip is None else Results(self._canvas.clip)
+    def get_scissor(self) -> tuple[int, ...]:
+        return self._canvas.clip or ()
 
 
-def _check_thickness(value: Value, function: str) -> float:
-    thickness = check_finite(value, 1, function)
-    if thickness < 0:
-        raise bad_argument(1, function, "the size is negative")
-    return thickness
+def _check_box(values: tuple[Value, ...], function: str) -> tuple[int, int, int, int]:
+    padded = (*values, None, None, None, None)[:4]
+    x, y, width, height = (check_whole(value, at, function) for at, value in enumerate(padded, 1))
+    if width < 0 or height < 0:
+        raise bad_argument(3 if width < 0 else 4, function, "the size is negative")
+    return x, y, width, height
 
 
-class _Transform:
+class _Queries:
     def __init__(self, screen: Screen) -> None:
         self._screen = screen
-        self._canvas = screen.canvas
 
-    def push(self, kind: Value = None, *_: Value) -> None:
-        kind = check_option(kind, 1, "push", ("transform", "all"), "transform")
-        if len(self._screen.saved) >= _MAX_PUSHES:
-            raise fault("love.graphics.push is nested too deeply: more pushes than pops")
-        self._screen.saved.append(self._screen.state() if kind == "all" else None)
-        self._canvas.push()
+    def is_supported(self, *names: str) -> bool:
+        return all(name in _FEATURES for name in names)
 
-    def pop(self, *_: Value) -> None:
-        if not self._screen.saved:
-            raise fault("love.graphics.pop has nothing to undo: more pops than pushes")
-        self._canvas.pop()
-        state = self._screen.saved.pop()
-        if state is not None:
-            self._screen.restore(state)
+    def get_supported(self) -> dict[str, bool]:
+        lacking = "clampzero glsl3 instancing multicanvasformats pixelshaderhighp shaderderivatives"
+        return dict.fromkeys(lacking.split(), False) | {"fullnpot": True, "lighten": True}
 
-    def origin(self, *_: Value) -> None:
-        self._canvas.set_transform(IDENTITY)
+    def get_system_limits(self) -> dict[str, int]:
+        limits = {"texturesize": MAX_SIDE, "pointsize": 255, "multicanvas": 1, "anisotropy": 1}
+        lacking = "canvasmsaa cubetexturesize texturelayers volumetexturesize"
+        return limits | dict.fromkeys(lacking.split(), 0)
 
-    def translate(self, *values: Value) -> None:
-        self._canvas.translate(*check_numbers(values, 2, 1, "translate"))
+    def get_system_limit(self, name: str) -> int:
+        return self.get_system_limits().get(name, 0)
 
-    def rotate(self, angle: Value = MISSING, *_: Value) -> None:
-        self._canvas.concat(check_placement((0, 0, check_number(angle, 1, "rotate")), 1, "rotate"))
+    def get_max_image_size(self) -> int:
+        return MAX_SIDE
 
-    def scale(self, x: Value = None, y: Value = None, *_: Value) -> None:
-        x = check_number(x, 1, "scale", 1)
-        self._canvas.scale(x, check_number(y, 2, "scale", x))
+    def get_canvas_formats(self) -> dict[str, bool]:
+        return {"normal": True, "rgba8": True}
 
-    def shear(self, *values: Value) -> None:
-        self._canvas.shear(*check_numbers(values, 2, 1, "shear"))
+    get_image_formats = get_canvas_formats
 
-    def transform_point(self, *values: Value) -> Value:
-        x, y = check_numbers(values, 2, 1, "transformPoint")
-        return Results(apply(self._canvas.transform, x, y))
+    def get_texture_types(self) -> dict[str, bool]:
+        return {"2d": True, "array": False, "cube": False, "volume": False}
 
-    def inverse_transform_point(self, *values: Value) -> Value:
-        x, y = check_numbers(values, 2, 1, "inverseTransformPoint")
-        inverse = invert(self._canvas.transform)
-        if inverse is None:
-            raise fault("the transform has no inverse")
-        return Results(apply(inverse, x, y))
+    def get_renderer_info(self) -> tuple[str, ...]:
+        return "pygame", pygame.version.ver, "Killa", "software"
+
+    def get_stats(self) -> dict[str, int]:
+        """Nothing here runs on a graphics card, so there is nothing to count."""
+        names = "canvases canvasswitches drawcalls drawcallsbatched fonts images shaderswitches"
+        return dict.fromkeys((*names.split(), "texturememory"), 0)
+
+    def is_gamma_correct(self) -> bool:
+        return False
+
+    is_wireframe = is_gamma_correct

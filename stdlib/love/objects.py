@@ -1,117 +1,64 @@
-"""LÖVE's objects, such as images and sources: userdata with `::` methods, `type` and `typeOf`."""
+"""LÖVE's objects, such as images and sources: userdata whose methods lie in their metatable."""
 
 from __future__ import annotations
 
-from killa.runtime.kia.constructors import new_table
+from weakref import ref
+
+from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.userdata import Userdata
-from killa.runtime.kia.values import MISSING, Value
-from killa.stdlib.kia.arguments import bad_argument, check_string, wrong_type
-from killa.stdlib.kia.unsupported import unsupported
+from killa.runtime.kia.values import Value
+from killa.stdlib.kia.arguments import bad_argument, wrong_type
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    Function = Callable[..., Value]
+    from typing import ClassVar, Self
 
 
-class LoveObject(Userdata):
-    """Each `ObjectType` has a subclass of this, which bears its name."""
+class Handle(Userdata):
+    """What a script holds. Each kind of Object has a subclass of this, which bears its name."""
 
-    __slots__ = ()
+    __slots__ = ("__dict__",)
 
-
-class ObjectType:
-    """One kind of object. `parents` are the other names that `typeOf` answers to.
-
-    SOURCE = ObjectType("Source")
-
-    @SOURCE.method("setVolume")
-    def _set_volume(sound, volume=MISSING, *_): ...     # `sound` is what `SOURCE.new` was given
-    """
-
-    def __init__(self, name: str, *parents: str) -> None:
-        self.name = name
-        self.instance_class: type[LoveObject] = type(name, (LoveObject,), {"__slots__": ()})
-        self._methods = new_table(0)
-        self._metatable = new_table(0)
-        self._metatable["__index"] = self._methods
-        self._metatable["__tostring"] = lambda *_: name
-        names = {name, *parents, "Object"}
-
-        @self.method("type")
-        def type_(*_: Value) -> str:
-            return name
-
-        @self.method("typeOf")
-        def type_of(_payload: Value, other: Value = MISSING, *_: Value) -> bool:
-            return check_string(other, 2, "typeOf") in names
-
-    def new(self, payload: Value) -> LoveObject:
-        return self.instance_class(payload, self._metatable)
-
-    def holds(self, value: Value) -> bool:
-        return type(value) is self.instance_class
-
-    def check(self, value: Value, position: int, function: str) -> Value:
-        """The payload of an argument that must be of this type."""
-        if type(value) is not self.instance_class:
-            raise wrong_object(value, position, function, self.name)
-        return value.__payload__
-
-    def method(self, *names: str) -> Callable[[Function], Function]:
-        """Makes a function a method under each name. It gets the payload in place of the object."""
-
-        def register(function: Function) -> Function:
-            for name in names:
-                self.add(name, self._unwrapping(name, function))
-            return function
-
-        return register
-
-    def leave_out(self, *names: str) -> None:
-        for name in names:
-            self.add(name, unsupported(f"{self.name}::{name}"))
-
-    def _unwrapping(self, name: str, function: Function) -> Function:
-        instance_class = self.instance_class
-
-        def method(this: Value = MISSING, *arguments: Value) -> Value:
-            if type(this) is not instance_class:
-                raise wrong_object(this, 1, name, self.name)
-            return function(this.__payload__, *arguments)
-
-        return method
-
-    def add(self, name: str, method: Function) -> None:
-        """Adds a method that gets the object itself, unchecked."""
-        self._methods[name] = method
-        # The class answers `object::name` far sooner than the metatable can.
-        setattr(self.instance_class, name, staticmethod(method))
+    def __init__(self, payload: Object, metatable: BaseTable) -> None:
+        super().__init__(payload, metatable)
+        # Python then finds a method at once, even one that the game has replaced.
+        self.__dict__ = metatable.__dict__
 
 
-def wrong_object(value: Value, position: int, function: str, expected: str) -> Exception:
-    if isinstance(value, LoveObject):
-        return bad_argument(position, function, f"{expected} expected, got {type(value).__name__}")
-    return wrong_type(value, position, function, expected)
+class Object:
+    """The Python side of an object. Its class has LÖVE's name for its type, as have those that it
+    derives from, and `binding` makes its public methods those of the handle."""
 
+    handle_class: ClassVar[type[Handle]]
+    # The methods that are errors, by LÖVE's names.
+    left_out = ""
+    # Weak, so that an image is freed as soon as the game drops it.
+    handle: ref[Handle] | None = None
 
-def check_option(
-    value: Value, position: int, function: str, options: Value, default: str | None = None
-) -> str:
-    """A string that must be in `options`, which is any collection of strings."""
-    option = check_string(value, position, function, default)
-    if option not in options:
-        choices = ", ".join(f"'{choice}'" for choice in options)
-        raise bad_argument(position, function, f"'{option}' is not one of {choices}")
-    return option
+    def __init_subclass__(cls) -> None:
+        cls.handle_class = type(cls.__name__, (Handle,), {"__slots__": ()})
 
+    def type(self) -> str:
+        return self.__class__.__name__
 
-def functions_of(module: object) -> dict[str, Function]:
-    """An object's public methods under LÖVE's names: `set_line_width` is `setLineWidth`."""
-    functions = {}
-    for name in vars(type(module)):
-        verb, *words = name.split("_")
-        if verb:
-            functions[verb + "".join(map(str.title, words))] = getattr(module, name)
-    return functions
+    def type_of(self, name: str) -> bool:
+        return any(kind.__name__ == name for kind in self.__class__.__mro__[:-1])
+
+    def release(self) -> bool:
+        return True
+
+    @classmethod
+    def inside(cls, value: Value) -> Self | None:
+        """The object of this type that a script's value stands for, if it does."""
+        if isinstance(value, Handle) and isinstance(value.__payload__, cls):
+            return value.__payload__
+        return None
+
+    @classmethod
+    def check(cls, value: Value, position: int, function: str) -> Self:
+        if not isinstance(value, Handle):
+            raise wrong_type(value, position, function, cls.__name__)
+        found = value.__payload__
+        if not isinstance(found, cls):
+            raise bad_argument(position, function, f"{cls.__name__} expected, got {found.type()}")
+        return found

@@ -8,63 +8,75 @@ from killa.runtime.errors import KillaError
 from killa.runtime.kia.constructors import new_table
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import Value, truthy, type_name
+from killa.stdlib.love.binding import Context
 from killa.stdlib.love.filesystem import set_identity
-from killa.stdlib.love.screen import Screen
+from killa.stdlib.love.image import load_pixels
+from killa.stdlib.love.window import FLAGS, WindowModule
 
 _MODULES = (
-    *("audio", "event", "font", "graphics", "image", "joystick", "keyboard", "mouse"),
-    *("physics", "sound", "thread", "timer"),
+    *("audio", "data", "event", "font", "graphics", "image", "joystick", "keyboard", "math"),
+    *("mouse", "physics", "sound", "system", "thread", "timer", "touch", "video", "window"),
 )
+# LÖVE itself loads these, whatever the game says.
+_ALWAYS_THERE = ("data",)
+_WINDOW = FLAGS | {"width": 800, "height": 600, "vsync": True, "title": None, "icon": None}
 
 
-def default_settings(base: int) -> BaseTable:
-    # `screen` is LÖVE 0.8's name for it and `window` LÖVE 11's.
-    screen = new_table(base, width=800, height=600, fullscreen=False, vsync=True, fsaa=0)
-    return new_table(
-        base,
-        title="Untitled",
-        author="Unnamed",
-        version="0.8.0",
-        console=False,
-        release=False,
-        screen=screen,
-        window=screen,
-        modules=new_table(base, **dict.fromkeys(_MODULES, True)),
-    )
+class Settings:
+    def __init__(self, context: Context, filename: str) -> None:
+        self._context = context
+        self._filename = filename
+        base = context.base
+        # `screen` is LÖVE 0.8's name for it and `window` that of the later versions.
+        screen = new_table(base, **_WINDOW | {"x": None, "y": None}, fsaa=0)
+        self.table = new_table(
+            base,
+            title="Untitled",
+            author="Unnamed",
+            version=context.version.text,
+            console=False,
+            release=False,
+            screen=screen,
+            window=screen,
+            audio=new_table(base, mic=False, mixwithsystem=True),
+            modules=new_table(base, **dict.fromkeys(_MODULES, True)),
+        )
 
+    def apply(self, window: WindowModule, love: BaseTable) -> None:
+        table = self.table
+        if truthy(table["identity"]):
+            set_identity(self._context.session, self._setting(table, "identity", "string"))
+        window.set_title(self._setting(table, "title", "string"))
+        modules = self._setting(table, "modules", "table")
+        for name in _MODULES:
+            if modules[name] is False and name not in _ALWAYS_THERE:
+                love[name] = None
+        # A game that turns the window off opens it later, with `setMode`.
+        if truthy(table["screen"]) and truthy(table["window"]):
+            self._open(window)
 
-def apply_settings(settings: BaseTable, screen: Screen, love: BaseTable) -> None:
-    if truthy(settings["identity"]):
-        set_identity(screen.session, _setting(settings, "identity", "string"))
-    screen.session.window.set_title(_setting(settings, "title", "string"))
-    modules = _setting(settings, "modules", "table")
-    for name in _MODULES:
-        if not truthy(modules[name]):
-            love[name] = None
-    # A game that turns the window off opens it later, with `setMode`.
-    if truthy(settings["screen"]) and truthy(settings["window"]):
-        _open_window(settings, screen)
+    def _open(self, window: WindowModule) -> None:
+        # A game may have replaced either table whole.
+        tables = [self._setting(self.table, name, "table") for name in ("window", "screen")]
+        chosen: Value = {}
+        for name, default in _WINDOW.items():
+            changed = [each[name] for each in tables if each[name] not in (None, default)]
+            chosen[name] = changed[0] if changed else default
+        if chosen["title"] is not None:
+            window.set_title(self._setting(chosen, "title", "string"))
+        width, height = (int(self._setting(chosen, side, "number")) for side in ("width", "height"))
+        window.open(width, height, {name: chosen[name] for name in FLAGS})
+        if isinstance(chosen["icon"], str) and self._context.files.is_file(chosen["icon"]):
+            icon = load_pixels(self._context, chosen["icon"], "conf")
+            window.set_icon(self._context.handle_of(icon))
 
-
-def _open_window(settings: BaseTable, screen: Screen) -> None:
-    old, new = _setting(settings, "screen", "table"), _setting(settings, "window", "table")
-    # A game may have replaced either table whole.
-    defaults = default_settings(0)["screen"]
-    chosen = new_table(0)
-    for name in ("width", "height", "fullscreen", "title"):
-        changed = [each[name] for each in (new, old) if each[name] not in (None, defaults[name])]
-        chosen[name] = changed[0] if changed else defaults[name]
-    if chosen["title"] is not None:
-        screen.session.window.set_title(_setting(chosen, "title", "string"))
-    width, height = (int(_setting(chosen, side, "number")) for side in ("width", "height"))
-    screen.set_mode(width, height, truthy(chosen["fullscreen"]))
-
-
-def _setting(table: BaseTable, name: str, kind: str) -> Value:
-    value = table[name]
-    found = type_name(value)
-    if found == "number" and not isfinite(value):
-        found = str(value)
-    if found != kind:
-        raise KillaError(f"conf.kia: the setting '{name}' must be a {kind}, not {found}")
-    return value
+    def _setting(self, table: Value, name: str, kind: str) -> Value:
+        value = table[name]
+        found = type_name(value)
+        if found == "number" and not isfinite(value):
+            found = str(value)
+        if found != kind:
+            raise KillaError(
+                f"{self._filename}: the setting '{name}' must be a {kind}, not {found}"
+            )
+        return value

@@ -2,85 +2,131 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import chain
+from math import pi
+from typing import Literal
+
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import MISSING, Value
-from killa.stdlib.game.draw.canvas import Canvas
-from killa.stdlib.game.draw.shapes import MAX_SEGMENTS, rounded_rectangle
-from killa.stdlib.love.drawing_arguments import (
+from killa.stdlib.game.draw import shapes
+from killa.stdlib.love.arguments import (
+    Finite,
     array_items,
+    check_colour,
     check_finite,
     check_numbers,
-    check_points,
-    is_filled,
+    check_option,
+    check_outline,
+    loose_or_array,
+    mixed,
 )
-from killa.stdlib.love.objects import check_option
+from killa.stdlib.love.binding import direct
+from killa.stdlib.love.screen import Screen
+
+Mode = Literal["fill", "line"]
 
 
 class Shapes:
-    def __init__(self, canvas: Canvas) -> None:
-        self._canvas = canvas
+    def __init__(self, screen: Screen) -> None:
+        self._canvas = screen.canvas
+        self._version = screen.context.version
 
+    @direct
     def rectangle(self, mode: Value = MISSING, *values: Value) -> None:
-        fill = is_filled(mode, "rectangle")
+        fill = mode == "fill" or _is_filled(mode, "rectangle")
         x, y, width, height = check_numbers(values, 4, 2, "rectangle")
-        radius = check_finite(values[4], 6, "rectangle", 0) if len(values) > 4 else 0
-        if radius > 0:
-            self._canvas.polygon(rounded_rectangle(x, y, width, height, radius), fill)
+        if len(values) > 4 and (rx := check_finite(values[4], 6, "rectangle", 0)) > 0:
+            ry = check_finite(values[5], 7, "rectangle", rx) if len(values) > 5 else rx
+            self._canvas.polygon(_rounded(x, y, width, height, rx, max(ry, 0)), fill)
         else:
             self._canvas.rectangle(x, y, width, height, fill)
 
-    def triangle(self, mode: Value = MISSING, *values: Value) -> None:
-        fill = is_filled(mode, "triangle")
-        self._canvas.polygon(check_points(values[:6], 3, 2, "triangle"), fill)
+    def triangle(self, mode: Mode, *values: Value) -> None:
+        self._canvas.polygon(check_outline(values[:6], 3, 2, "triangle"), mode == "fill")
 
-    def quad(self, mode: Value = MISSING, *values: Value) -> None:
-        fill = is_filled(mode, "quad")
-        self._canvas.polygon(check_points(values[:8], 4, 2, "quad"), fill)
+    def quad(self, mode: Mode, *values: Value) -> None:
+        self._canvas.polygon(check_outline(values[:8], 4, 2, "quad"), mode == "fill")
 
+    @direct
     def polygon(self, mode: Value = MISSING, *values: Value) -> None:
-        fill = is_filled(mode, "polygon")
-        self._canvas.polygon(check_points(values, 3, 2, "polygon"), fill)
+        fill = mode == "fill" or _is_filled(mode, "polygon")
+        self._canvas.polygon(check_outline(values, 3, 2, "polygon"), fill)
 
-    def circle(self, mode: Value = MISSING, *values: Value) -> None:
-        fill = is_filled(mode, "circle")
-        x, y, radius = check_numbers(values, 3, 2, "circle")
-        segments = _segments(values[3:], radius, 5, "circle")
-        self._canvas.ellipse(x, y, radius, radius, fill, segments)
+    def circle(
+        self, mode: Mode, x: float, y: float, radius: float, segments: Finite | None = None
+    ) -> None:
+        self.ellipse(mode, x, y, radius, radius, segments)
 
-    def ellipse(self, mode: Value = MISSING, *values: Value) -> None:
-        fill = is_filled(mode, "ellipse")
-        x, y, rx, ry = check_numbers(values, 4, 2, "ellipse")
-        self._canvas.ellipse(x, y, rx, ry, fill, _segments(values[4:], max(rx, ry), 6, "ellipse"))
+    def ellipse(
+        self, mode: Mode, x: float, y: float, rx: float, ry: float | None = None,
+        segments: Finite | None = None,
+    ) -> None:  # fmt: skip
+        ry = rx if ry is None else ry
+        self._canvas.ellipse(x, y, rx, ry, mode == "fill", self._segments(segments, max(rx, ry)))
 
-    def arc(self, mode: Value = MISSING, *values: Value) -> None:
-        fill = is_filled(mode, "arc")
+    def arc(self, mode: Mode, *values: Value) -> None:
         kind, position = "pie", 2
         if values and type(values[0]) is str:
             kind = check_option(values[0], 2, "arc", ("pie", "open", "closed"))
             values, position = values[1:], 3
         x, y, radius, start, end = check_numbers(values, 5, position, "arc")
-        segments = _segments(values[5:], radius, position + 5, "arc")
-        self._canvas.arc(x, y, radius, start, end, fill, segments, kind)
+        given = values[5] if len(values) > 5 else None
+        count = None if given is None else check_finite(given, position + 5, "arc")
+        self._canvas.arc(
+            x, y, radius, start, end, mode == "fill", self._segments(count, radius), kind
+        )
 
+    @direct
     def line(self, *values: Value) -> None:
-        points = check_points(values, 2, 1, "line")
-        is_loop = len(points) > 3 and points[0] == points[-1]
-        self._canvas.line(points[:-1] if is_loop else points, is_loop)
+        outline = check_outline(values, 2, 1, "line")
+        is_loop = len(outline) > 6 and outline[:2] == outline[-2:]
+        self._canvas.line(outline[:-2] if is_loop else outline, is_loop)
 
-    def point(self, *values: Value) -> None:
-        self._canvas.point(*check_numbers(values, 2, 1, "point"))
+    def point(self, x: float, y: float) -> None:
+        self._canvas.point(x, y)
 
+    @direct
     def points(self, *values: Value) -> None:
-        """Coordinates, an array of them, or an array of pairs."""
-        if values and isinstance(values[0], BaseTable):
-            values = array_items(values[0])
-        if values and all(isinstance(pair, BaseTable) for pair in values):
-            values = tuple(number for pair in values for number in array_items(pair)[:2])
-        for x, y in check_points(values, 0, 1, "points"):
-            self._canvas.point(x, y)
+        """Coordinates, an array of them, or an array of points, each perhaps with a colour."""
+        canvas, given = self._canvas, loose_or_array(values)
+        if not given or not all(isinstance(point, BaseTable) for point in given):
+            outline = check_outline(given, 0, 1, "points")
+            for x, y in zip(outline[::2], outline[1::2], strict=True):
+                canvas.point(x, y)
+            return
+        colour, full = canvas.colour, self._version.full_channel
+        try:
+            for point in map(array_items, given):
+                channels = (*point[2:], full, full, full)
+                canvas.set_colour(mixed(colour, check_colour(channels, 1, "points", full)))
+                canvas.point(*check_numbers(point, 2, 1, "points"))
+        finally:
+            canvas.set_colour(colour)
+
+    def _segments(self, given: float | None, radius: float) -> int | None:
+        """None leaves it to the canvas, which goes by the size on the screen."""
+        if given is not None:
+            return max(int(given), 1)
+        if self._version.curves_follow_scale:
+            return None
+        return int(min(radius, shapes.MAX_SEGMENTS)) if radius > 10 else 10
 
 
-def _segments(given: tuple[Value, ...], radius: float, position: int, function: str) -> int:
-    if given and given[0] is not None:
-        return max(int(check_finite(given[0], position, function)), 1)
-    return int(min(radius, MAX_SEGMENTS)) if radius > 10 else 10
+def _is_filled(mode: Value, function: str) -> bool:
+    return check_option(mode, 1, function, ("fill", "line")) == "fill"
+
+
+def _rounded(
+    x: float, y: float, width: float, height: float, rx: float, ry: float
+) -> Sequence[float]:
+    x, y, width, height = min(x, x + width), min(y, y + height), abs(width), abs(height)
+    rx, ry = min(rx, width / 2), min(ry, height / 2)
+    left, top, right, bottom = x + rx, y + ry, x + width - rx, y + height - ry
+    points = []
+    for quarter, centre in enumerate(
+        ((left, top), (right, top), (right, bottom), (left, bottom)), 2
+    ):
+        points += shapes.arc(*centre, rx, ry, quarter * pi / 2, (quarter + 1) * pi / 2, 8)
+    # The sides must be level and upright, whatever the rounding of the sines.
+    return [round(number, 6) for number in chain(*points)]

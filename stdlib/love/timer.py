@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from killa.runtime.kia.constructors import new_table
-from killa.runtime.kia.table import BaseTable
-from killa.runtime.kia.values import MISSING, Value
 from killa.stdlib.game.session import Session
-from killa.stdlib.love.drawing_arguments import check_finite
+from killa.stdlib.love.arguments import Finite
 
 
 class Timer:
@@ -19,21 +16,21 @@ class Timer:
         self._rate = self._steps = 0
         self._seconds = 0.0
 
-    def module(self, base: int) -> BaseTable:
-        def now(*_: Value) -> float:
-            return self._clock.now()
+    def get_time(self) -> float:
+        return self._clock.now()
 
-        return new_table(
-            base,
-            getDelta=lambda *_: self._delta,
-            getFPS=lambda *_: self._rate,
-            getMicroTime=now,
-            getTime=now,
-            sleep=self._sleep,
-            step=self.step,
-        )
+    get_micro_time = get_time
 
-    def step(self, *_: Value) -> float:
+    def get_delta(self) -> float:
+        return self._delta
+
+    def get_average_delta(self) -> float:
+        return 1 / self._rate if self._rate else self._delta
+
+    def get_fps(self) -> int:
+        return self._rate
+
+    def step(self) -> float:
         """The seconds since the last step. The first counts as one frame, however long loading
         took."""
         previous, now, frame = self._last_step, self._clock.now(), self._session.delta
@@ -51,5 +48,5 @@ class Timer:
             self._rate = round(self._steps / self._seconds)
             self._steps, self._seconds = 0, 0.0
 
-    def _sleep(self, seconds: Value = MISSING, *_: Value) -> None:
-        self._clock.sleep(check_finite(seconds, 1, "sleep"))
+    def sleep(self, seconds: Finite) -> None:
+        self._clock.sleep(seconds)

@@ -139,7 +139,7 @@ def test_error_handlers(play):
     ("call", "message"),
     [
         ("love.physics.newWorld()", "love.physics.newWorld is not supported"),
-        ("love.math.triangulate()", "love.math.triangulate is not supported"),
+        ("love.graphics.newVideo()", "love.graphics.newVideo is not supported"),
         ('love.audio.newSource("no.ogg")', "cannot open 'no.ogg'"),
         ('love.audio.newSource("main.kia")', "cannot read the sound 'main.kia'"),
         ("love.audio.play(1)", "bad argument #1 to 'play' (Source expected, got number)"),

@@ -5,10 +5,9 @@ import os
 import pytest
 
 import killa
-from killa.runtime.kia.constructors import new_table
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.session import Session
-from killa.stdlib.love.graphics import open_graphics
+from killa.stdlib.love.engine import Engine
 
 BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 RED, GREEN, BLUE, YELLOW = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 0)
@@ -27,13 +26,12 @@ class Game:
         (folder / "junk").write_text("neither an image nor a font")
         self.folder = folder
         self.session = Session(str(folder), headless=True)
-        love = new_table(0)
-        self.screen = open_graphics(love, self.session, 0)
-        self.screen.set_mode(40, 40)
-        self._state = killa.State(globals={"love": love})
+        self.session.window.open(40, 40)
+        self._engine = Engine(self.session, "main.kia")
+        self._state = killa.State(globals={"love": self._engine.environment.globals["love"]})
 
     def run(self, source):
-        self.screen.begin_frame()
+        self._engine.draw()
         return self._state.run(PRELUDE + source)
 
     def pixel(self, x, y):
@@ -215,8 +213,6 @@ def test_drawing_follows_a_resized_window(game):
         ("tile.getWidth()", "Image expected, got no value"),
         ("love.image.newImageData(2, 2)::getPixel(2, 0)", "outside the 2x2 image"),
         ("g.newSpriteBatch(tile)::set(0)", "no sprite 0"),
-        ("g.newShader('')", "love.graphics.newShader is not supported"),
-        ("g.newParticleSystem(tile, 9)", "love.graphics.newParticleSystem is not supported"),
     ],
 )
 def test_errors_name_the_line(game, source, message):

@@ -21,10 +21,31 @@ love.run(): any  // Callback: the main loop.
 love.textinput(text: string)  // Callback: text was typed.
 love.update(dt: number)  // Callback: moves the game on by dt seconds.
 love.wheelmoved(dx: number, dy: number)  // Callback: the mouse wheel turned.
+love.resize(width: number, height: number)  // Callback: the window has a new size.
+love.visible(shows: boolean)  // Callback: for love.event.push only.
+love.mousefocus(hasFocus: boolean)  // Callback: for love.event.push only.
+love.touchmoved(finger: any, x: number, y: number, ...: number)  // Callback: a finger moved.
+love.touchpressed(finger: any, x: number, y: number, ...: number)  // Callback: a finger came down.
+love.touchreleased(finger: any, x: number, y: number, ...: number)  // Callback: a finger was lifted.
+love.joystickadded(joystick: any)  // Callback: a gamepad was plugged in.
+love.joystickremoved(joystick: any)  // Callback: a gamepad was unplugged.
+love.joystickpressed(joystick: any, button: int)  // Callback: a numbered button went down.
+love.joystickreleased(joystick: any, button: int)  // Callback: a numbered button came up.
+love.joystickaxis(joystick: any, axis: int, value: number)  // Callback: a numbered axis moved.
+love.joystickhat(joystick: any, hat: int, direction: string)  // Callback: the cross moved.
+love.gamepadpressed(joystick: any, button: string)  // Callback: a named button went down.
+love.gamepadreleased(joystick: any, button: string)  // Callback: a named button came up.
+love.gamepadaxis(joystick: any, axis: string, value: number)  // Callback: a named axis moved.
+love.isVersionCompatible(major: string, minor: number?, ...: any): boolean  // Whether a game for that version suits this one.
+love.hasDeprecationOutput(): boolean  // Always false.
+love.setDeprecationOutput(...: any)  // Does nothing.
+love.arg: table  // The command line.
+love.arg.parseGameArguments(arguments: table): table  // Gives the arguments back.
 
 type Object  // Anything that the engine makes.
 Object::type(): string  // The name of its type.
 Object::typeOf(name: string): boolean  // Whether it is of that type, or inherits from it.
+Object::release(): boolean  // Gives true. Memory is freed when nothing holds the object.
 
 love.audio: table  // Sound.
 love.audio.getActiveSourceCount(): int  // How many sources are playing.
@@ -37,6 +58,23 @@ love.audio.resume(source: Source?)  // Resumes a source, or all of them.
 love.audio.rewind(source: Source?)  // Moves a source, or all of them, to the start.
 love.audio.setVolume(volume: number)  // Sets the volume of all sound, from 0 to 1.
 love.audio.stop(...: any)  // Stops a source, or all of them.
+love.audio.getSourceCount(): int  // The older name of getActiveSourceCount.
+love.audio.setPosition(x: number, y: number, z: number?)  // Places the listener.
+love.audio.getPosition(): (number, number, number)  // What setPosition set.
+love.audio.setVelocity(x: number, y: number, z: number?)  // Keeps the listener's velocity, which has no effect.
+love.audio.getVelocity(): (number, number, number)  // What setVelocity set.
+love.audio.setDistanceModel(model: string)  // Sets how sounds fade with distance.
+love.audio.getDistanceModel(): string  // What setDistanceModel set.
+love.audio.setDopplerScale(scale: number)  // Keeps the strength of the Doppler effect, which is not heard.
+love.audio.getDopplerScale(): number  // What setDopplerScale set.
+love.audio.isEffectsSupported(): boolean  // Always false.
+love.audio.setEffect(...: any): boolean  // Gives false, as there are no effects.
+love.audio.setMixWithSystem(...: any): boolean  // Gives false.
+love.audio.getEffect(...: any)  // Gives nothing.
+love.audio.getMaxSceneEffects(): int  // Always 0.
+love.audio.getActiveEffects(): string[]  // An empty array.
+love.audio.getMaxSourceEffects(): int  // Always 0.
+love.audio.getRecordingDevices(): string[]  // An empty array.
 type Source: Object  // A sound that can be played.
 Source::clone(): Source  // A stopped copy.
 Source::getDuration(unit: string?): number  // Its length in seconds.
@@ -58,6 +96,27 @@ Source::setPitch(pitch: number)  // Sets its speed, where 1 is normal.
 Source::setVolume(volume: number)  // Sets its volume, from 0 to 1.
 Source::stop()  // Stops it.
 Source::tell(unit: string?): number  // How many seconds of it have played.
+Source::getChannelCount(): int  // 1 or 2.
+Source::getChannels(): int  // The older name of getChannelCount.
+Source::setVolumeLimits(least: number, most: number)  // Sets its least and greatest volume.
+Source::getVolumeLimits(): (number, number)  // What setVolumeLimits set.
+Source::setPosition(x: number, y: number, z: number?)  // Places it, if it has one channel.
+Source::getPosition(): (number, number, number)  // What setPosition set.
+Source::setVelocity(x: number, y: number, z: number?)  // Keeps its velocity, which has no effect.
+Source::getVelocity(): (number, number, number)  // What setVelocity set.
+Source::setRelative(isRelative: boolean)  // Sets whether its position counts from the listener.
+Source::isRelative(): boolean  // What setRelative set.
+Source::setAttenuationDistances(near: number, far: number)  // Sets where it starts and stops fading.
+Source::getAttenuationDistances(): (number, number)  // What setAttenuationDistances set.
+Source::setDistance(near: number, far: number)  // The older name of setAttenuationDistances.
+Source::getDistance(): (number, number)  // The older name of getAttenuationDistances.
+Source::setRolloff(rolloff: number)  // Sets how fast it fades with distance.
+Source::getRolloff(): number  // What setRolloff set.
+Source::setEffect(...: any): boolean  // Gives false, as there are no effects.
+Source::getEffect(...: any)  // Gives nothing.
+Source::getActiveEffects(): string[]  // An empty array.
+Source::setFilter(...: any): boolean  // Gives false, as there are no filters.
+Source::getFilter()  // Gives nothing.
 
 love.event: table  // The queue of events.
 love.event.clear()  // Empties the queue.
@@ -83,10 +142,25 @@ love.filesystem.isFile(path: string): boolean  // Whether it is a file.
 love.filesystem.lines(path: string): function  // Loops over the lines of a file.
 love.filesystem.load(path: string): any  // Compiles a script into a function.
 love.filesystem.mkdir(path: string): boolean  // The older name of createDirectory.
-love.filesystem.read(path: string, ...: any): (string, int)  // The contents of a file, and their size.
+love.filesystem.read(path: string, ...: any): (any, any)  // The contents of a file, and their size.
 love.filesystem.remove(path: string): boolean  // Deletes a saved file or an empty folder.
 love.filesystem.setIdentity(name: string, ...: any)  // Names the save folder.
 love.filesystem.write(path: string, data: any, size: int?): (boolean, string?)  // Saves a file, whole or not at all.
+love.filesystem.isSymlink(name: string): boolean  // Whether it is a link.
+love.filesystem.getSize(name: string): int?  // A file's size in bytes.
+love.filesystem.newFile(name: string, mode: string?): any  // A file object, opened if a mode is given.
+love.filesystem.newFileData(source: any, name: string?): any  // The bytes of a file, or given bytes under a name.
+love.filesystem.getRealDirectory(name: string): string?  // The folder or zip that holds a file.
+love.filesystem.getSource(): string  // The game's folder or zip.
+love.filesystem.getSourceBaseDirectory(): string  // The folder that holds the game.
+love.filesystem.getUserDirectory(): string  // The user's home folder.
+love.filesystem.getAppdataDirectory(): string  // The folder for programs' data.
+love.filesystem.getRequirePath(): string  // What setRequirePath set.
+love.filesystem.setRequirePath(templates: string)  // Sets where require looks in the game.
+love.filesystem.getCRequirePath(): string  // An empty string.
+love.filesystem.setCRequirePath(templates: string)  // Does nothing.
+love.filesystem.isFused(): boolean  // Always false.
+love.filesystem.areSymlinksEnabled(): boolean  // Always true.
 
 love.joystick: table  // Joysticks.
 love.joystick.close(number: int?)  // Stops reading a joystick.
@@ -105,6 +179,7 @@ love.joystick.getNumJoysticks(): int  // The older name of getJoystickCount.
 love.joystick.isDown(number: int?, ...: int): boolean  // Whether any of these buttons is held.
 love.joystick.isOpen(number: int?): boolean  // Whether it is being read.
 love.joystick.open(number: int?): boolean  // Starts reading a joystick.
+love.joystick.loadGamepadMappings(...: any)  // Does nothing, as SDL's own mappings are used.
 
 love.keyboard: table  // The keyboard.
 love.keyboard.getKeyRepeat(): (number, number)  // The delay and the interval of repeats.
@@ -112,6 +187,12 @@ love.keyboard.hasKeyRepeat(): boolean  // Whether a held key repeats.
 love.keyboard.isDown(key: any, ...: string): boolean  // Whether any of these keys is held.
 love.keyboard.setKeyRepeat(repeats: boolean)  // Sets whether a held key repeats.
 love.keyboard.setKeyRepeat(delay: number, interval: number?)  // Makes held keys repeat at this pace.
+love.keyboard.isScancodeDown(...: any): boolean  // Whether a key is held in any of these places of a US keyboard.
+love.keyboard.getScancodeFromKey(key: string): string  // The place of a key.
+love.keyboard.getKeyFromScancode(scancode: string): string  // The key in a place.
+love.keyboard.setTextInput(takesText: boolean, ...: any)  // Sets whether textinput is called.
+love.keyboard.hasTextInput(): boolean  // Whether textinput is called.
+love.keyboard.hasScreenKeyboard(): boolean  // Always false.
 
 love.math: table  // Random numbers and noise.
 love.math.getRandomSeed(): (int, int)  // The seed in use.
@@ -122,12 +203,24 @@ love.math.random(high: int): int  // A random whole number from 1 to high.
 love.math.random(low: int, high: int): int  // A random whole number from low to high.
 love.math.randomNormal(deviation: number?, mean: number?): number  // A random number on a bell curve.
 love.math.setRandomSeed(seed: number, high: number?)  // Starts a new run of random numbers.
+love.math.getRandomState(): string  // The state of the random numbers, as text.
+love.math.setRandomState(state: string)  // Goes back to such a state.
+love.math.newTransform(...: any): Transform  // A move, turn, scale and shear.
+love.math.newBezierCurve(...: any): BezierCurve  // A curve from its control points.
+love.math.isConvex(...: any): boolean  // Whether a polygon has no dent.
+love.math.triangulate(...: any): number[][]  // Cuts a polygon into triangles.
+love.math.colorFromBytes(...: any): any  // Takes channels from 0..255 to 0..1.
+love.math.colorToBytes(...: any): any  // Takes channels from 0..1 to 0..255.
+love.math.gammaToLinear(...: any): any  // Takes a colour from sRGB to linear.
+love.math.linearToGamma(...: any): any  // Takes a colour from linear to sRGB.
 type RandomGenerator: Object  // A run of random numbers.
 RandomGenerator::getSeed(): (int, int)  // The seed in use.
 RandomGenerator::random(): number  // A random number from 0 to below 1.
 RandomGenerator::random(low: int, high: int?): int  // A random whole number from low to high, or from 1 to low.
 RandomGenerator::randomNormal(deviation: number?, mean: number?): number  // A random number on a bell curve.
 RandomGenerator::setSeed(seed: number, high: number?)  // Starts a new run.
+RandomGenerator::getState(): string  // Its state, as text.
+RandomGenerator::setState(state: string)  // Goes back to such a state.
 
 love.mouse: table  // The mouse.
 love.mouse.getPosition(): (number, number)  // Where the pointer is.
@@ -140,6 +233,16 @@ love.mouse.setGrab(grabs: boolean)  // The older name of setGrabbed.
 love.mouse.setGrabbed(grabs: boolean)  // Keeps the pointer in the window, or frees it.
 love.mouse.setPosition(x: number, y: number)  // Moves the pointer.
 love.mouse.setVisible(shows: boolean)  // Shows or hides the pointer.
+love.mouse.setX(x: number)  // Moves the pointer sideways.
+love.mouse.setY(y: number)  // Moves the pointer up or down.
+love.mouse.setRelativeMode(isRelative: boolean): boolean  // Hides the pointer and reports only its motion.
+love.mouse.getRelativeMode(): boolean  // What setRelativeMode set.
+love.mouse.isCursorSupported(): boolean  // Always true.
+love.mouse.hasCursor(): boolean  // The older name of isCursorSupported.
+love.mouse.getSystemCursor(kind: string): Cursor  // A cursor of the system, such as "hand".
+love.mouse.newCursor(source: any, x: number?, y: number?): Cursor  // A cursor from a picture and its hot spot.
+love.mouse.setCursor(cursor: Cursor?)  // Sets the cursor, or the usual one.
+love.mouse.getCursor(): Cursor?  // What setCursor set.
 
 love.timer: table  // The game's clock.
 love.timer.getDelta(): number  // The seconds between the last two frames.
@@ -148,18 +251,21 @@ love.timer.getMicroTime(): number  // The older name of getTime.
 love.timer.getTime(): number  // The seconds since the game began.
 love.timer.sleep(seconds: number)  // Waits.
 love.timer.step(): any  // Measures the time of a frame.
+love.timer.getAverageDelta(): number  // The mean length of a frame in the last second.
 
 love.graphics: table  // Drawing.
 love.graphics.arc(mode: string, x: number, y: number, radius: number, from: number, to: number, segments: int?)  // Draws a slice of a circle.
 love.graphics.arc(mode: string, kind: string, x: number, y: number, radius: number, from: number, to: number, segments: int?)  // Draws a "pie", "open" or "closed" arc.
 love.graphics.circle(mode: string, x: number, y: number, radius: number, segments: int?)  // Draws a circle, by "fill" or "line".
-love.graphics.clear(...: any)  // Fills the target with a colour; by default, the background's.
-love.graphics.draw(drawable: Object, x: number?, y: number?, angle: number?, scaleX: number?, scaleY: number?, originX: number?, originY: number?, shearX: number?, shearY: number?)  // Draws an image, a canvas or a batch.
+love.graphics.clear(...: any)  // Fills the target with a colour.
+love.graphics.draw(drawable: Object, x: number?, y: number?, angle: number?, scaleX: number?, scaleY: number?, originX: number?, originY: number?, shearX: number?, shearY: number?)  // Draws an image, a canvas, a batch, a mesh, text or particles.
+love.graphics.draw(drawable: Drawable, place: Transform)  // The same, placed by a transform.
+love.graphics.draw(image: Texture, quad: Quad, place: Transform)  // The same, for a part of an image.
 love.graphics.draw(image: Object, quad: Quad, x: number?, y: number?, angle: number?, scaleX: number?, scaleY: number?, originX: number?, originY: number?, shearX: number?, shearY: number?)  // Draws a part of an image.
 love.graphics.drawq(image: Object, quad: Quad, x: number?, y: number?, angle: number?, scaleX: number?, scaleY: number?, originX: number?, originY: number?, shearX: number?, shearY: number?)  // The older way to draw a part of an image.
 love.graphics.ellipse(mode: string, x: number, y: number, radiusX: number, radiusY: number?, segments: int?)  // Draws an ellipse.
 love.graphics.getBackgroundColor(): (number, number, number, number)  // The colour that each frame starts with.
-love.graphics.getBlendMode(): string  // How new pixels mix with old.
+love.graphics.getBlendMode(): (string, string?)  // How new pixels mix with old.
 love.graphics.getCanvas(): Canvas?  // The canvas being drawn on, or null for the screen.
 love.graphics.getCaption(): string  // The window's title.
 love.graphics.getColor(): (number, number, number, number)  // The colour in use.
@@ -188,9 +294,9 @@ love.graphics.newFont(path: any, size: number?, ...: any): Font  // Loads a font
 love.graphics.newImage(source: any, settings: any): Image  // An image from a file or from ImageData.
 love.graphics.newImageFont(image: any, glyphs: string, spacing: number?): Font  // A font from a strip of pictures.
 love.graphics.newQuad(x: number, y: number, width: number, height: number, sheetWidth: number, sheetHeight: number): Quad  // A part of a sheet of that size.
-love.graphics.newQuad(x: number, y: number, width: number, height: number, image: Image): Quad  // A part of that image.
+love.graphics.newQuad(x: number, y: number, width: number, height: number, image: Texture): Quad  // A part of that image.
 love.graphics.newScreenshot(...: any): ImageData  // The pixels of the screen.
-love.graphics.newSpriteBatch(image: Image, size: int?, usage: string?): SpriteBatch  // Many pieces of one image, drawn at once.
+love.graphics.newSpriteBatch(image: Texture, size: int?, usage: string?): SpriteBatch  // Many pieces of one image, drawn at once.
 love.graphics.origin()  // Undoes every move, turn and scale.
 love.graphics.point(x: number, y: number)  // Draws a point.
 love.graphics.points(...: any)  // Draws points, loose or in an array.
@@ -199,8 +305,10 @@ love.graphics.polygon(mode: string, corners: table)  // Draws a polygon, with it
 love.graphics.pop()  // Goes back to the transform of the last push.
 love.graphics.present()  // Shows the frame.
 love.graphics.print(text: any, x: number?, y: number?, angle: number?, scaleX: number?, scaleY: number?, originX: number?, originY: number?, shearX: number?, shearY: number?)  // Draws text.
+love.graphics.print(text: any, fontOrPlace: Object, ...: any)  // The same, in a given font or placed by a transform.
 love.graphics.printf(text: any, x: number, y: number, width: number, align: string?, ...: number)  // Draws text, wrapped to a width.
-love.graphics.push(what: string?)  // Saves the transform, or "all" the settings.
+love.graphics.printf(text: any, fontOrPlace: Object, ...: any)  // The same, in a given font or placed by a transform.
+love.graphics.push(what: string?, transform: Transform?)  // Saves the transform, or "all" the settings.
 love.graphics.quad(mode: string, ...: any)  // Draws a shape of four corners.
 love.graphics.rectangle(mode: string, x: number, y: number, width: number, height: number, radiusX: number?, radiusY: number?, segments: int?)  // Draws a rectangle, by "fill" or "line".
 love.graphics.reset()  // Puts every setting back.
@@ -232,6 +340,51 @@ love.graphics.toggleFullscreen(): boolean  // Goes to or from the full screen.
 love.graphics.transformPoint(x: number, y: number): (number, number)  // Where a point lands on the screen.
 love.graphics.translate(dx: number, dy: number)  // Moves what is drawn next.
 love.graphics.triangle(mode: string, ...: any)  // Draws a shape of three corners.
+love.graphics.newParticleSystem(texture: Texture, size: number?): ParticleSystem  // An emitter of up to so many particles.
+love.graphics.newMesh(...: any): Mesh  // Triangles, from their vertices.
+love.graphics.newShader(code: any, more: any): Shader  // A shader, which has no effect.
+love.graphics.setShader(shader: Shader?)  // Sets or unsets a shader, with one warning that it has no effect.
+love.graphics.getShader(): Shader?  // What setShader set.
+love.graphics.validateShader(...: any): boolean  // Always true.
+love.graphics.newPixelEffect(code: any, more: any): Shader  // The older name of newShader.
+love.graphics.setPixelEffect(shader: Shader?)  // The older name of setShader.
+love.graphics.getPixelEffect(): Shader?  // The older name of getShader.
+love.graphics.stencil(draw: function, action: string?, value: number?, keeps: boolean?)  // Marks the pixels that a function draws.
+love.graphics.setStencilTest(comparison: string?, value: number?)  // Keeps drawing to the pixels whose marks pass a comparison.
+love.graphics.getStencilTest(): (string, int)  // What setStencilTest set.
+love.graphics.newStencil(draw: function): any  // Gives the function back, for setStencil.
+love.graphics.setStencil(draw: function?)  // Keeps drawing to what a function draws.
+love.graphics.setInvertedStencil(draw: function?)  // Keeps drawing off what a function draws.
+love.graphics.setColorMask(...: any)  // Sets which channels are drawn.
+love.graphics.getColorMask(): any  // What setColorMask set.
+love.graphics.getStackDepth(): int  // How many pushes are open.
+love.graphics.applyTransform(transform: Transform)  // Adds a transform to the current one.
+love.graphics.replaceTransform(transform: Transform)  // Sets the current transform.
+love.graphics.newText(font: Font, text: any): Text  // Text that is laid out once.
+love.graphics.getSupported(): table  // Which optional features are there.
+love.graphics.getSystemLimits(): table  // The largest sizes and counts.
+love.graphics.getSystemLimit(name: string): int  // One of those limits.
+love.graphics.getMaxImageSize(): int  // The longest side of an image.
+love.graphics.getCanvasFormats(...: any): table  // The formats of canvases.
+love.graphics.getImageFormats(): table  // The formats of images.
+love.graphics.getTextureTypes(): table  // The kinds of texture.
+love.graphics.getRendererInfo(): any  // The name, version, maker and device of what draws.
+love.graphics.getStats(...: any): table  // Counts of a graphics card's work, all 0.
+love.graphics.isGammaCorrect(): boolean  // Always false.
+love.graphics.isWireframe(): boolean  // Always false.
+love.graphics.discard(...: any)  // Does nothing.
+love.graphics.flushBatch()  // Does nothing.
+love.graphics.captureScreenshot(receiver: any)  // Hands the finished frame to a function, or saves it.
+love.graphics.setLineJoin(join: string)  // Keeps a style for corners, which are always mitred.
+love.graphics.getLineJoin(): string  // What setLineJoin set.
+love.graphics.intersectScissor(...: any)  // Narrows the scissor to a rectangle.
+love.graphics.getPixelWidth(): int  // The same as getWidth.
+love.graphics.getPixelHeight(): int  // The same as getHeight.
+love.graphics.getPixelDimensions(): (int, int)  // The same as getDimensions.
+love.graphics.getDPIScale(): int  // Always 1.
+love.graphics.isActive(): boolean  // Whether the window is open.
+love.graphics.getModes(): table[]  // The sizes that the screen can take.
+love.graphics.checkMode(width: number, height: number): boolean  // Whether the window can have a size.
 
 type Font: Object  // A typeface at one size.
 Font::getAscent(): number  // The height above the baseline.
@@ -244,25 +397,31 @@ Font::getWidth(text: string): int  // The width of a text.
 Font::getWrap(text: any, width: number): (number, any)  // The width and the lines of a wrapped text.
 Font::setFilter(shrinking: string, enlarging: string?, anisotropy: number?)  // Sets its filters.
 Font::setLineHeight(factor: number)  // Sets the spacing of lines.
-type Image: Object  // A picture that can be drawn.
-Image::getDimensions(): (int, int)  // Its width and height.
-Image::getFilter(): (string, string)  // Its filters.
-Image::getHeight(): int  // Its height.
-Image::getWidth(): int  // Its width.
-Image::getWrap(): (string, string)  // What lies past its edges.
-Image::setFilter(shrinking: string, enlarging: string?, anisotropy: number?)  // Scales it by "linear" or "nearest".
-Image::setWrap(horizontal: string, vertical: string?)  // Makes its edges "clamp" or "repeat".
-type Canvas: Image  // A picture that can be drawn on.
+Font::getDPIScale(): int  // Always 1.
+Font::getKerning(left: any, right: any): int  // How much further apart two characters are set.
+Font::hasGlyphs(...: any): boolean  // Whether it has all these characters.
+Font::setFallbacks(...: Font)  // Sets the fonts for the characters that it lacks.
+type Image: Texture  // A picture that can be drawn.
+Image::getData(): ImageData  // The pixels that it was made from.
+Image::refresh()  // Takes those pixels again.
+Image::replacePixels(data: ImageData, layer: any, mipmap: any, x: number?, y: number?, ...: any)  // Copies pixels in.
+Image::isCompressed(): boolean  // Always false.
+Image::isFormatLinear(): boolean  // Always false.
+type Canvas: Texture  // A picture that can be drawn on.
 Canvas::clear(...: any)  // Fills it with a colour.
 Canvas::getImageData(): ImageData  // The older name of newImageData.
 Canvas::newImageData(...: any): ImageData  // A copy of its pixels.
 Canvas::renderTo(draw: function, ...: any)  // Calls a function, which draws on it.
+Canvas::getPixel(x: number, y: number): any  // The colour of a pixel.
+Canvas::getMSAA(): int  // Always 0.
+Canvas::getMipmapMode(): string  // "none".
+Canvas::generateMipmaps()  // Does nothing.
 type Quad: Object  // A rectangle of an image.
 Quad::flip(horizontally: boolean, vertically: boolean)  // Mirrors it.
 Quad::getTextureDimensions(): (number, number)  // The size of its sheet.
 Quad::getViewport(): (number, number, number, number)  // Its corner and size.
 Quad::setViewport(x: number, y: number, width: number, height: number, ...: number)  // Moves it on its sheet.
-type SpriteBatch: Object  // Many pieces of one image.
+type SpriteBatch: Drawable  // Many pieces of one image.
 SpriteBatch::add(...: any): int  // Adds the image, or a quad of it, at a place, and gives its id.
 SpriteBatch::addq(quad: Quad, ...: number): int  // The older way to add a quad.
 SpriteBatch::bind()  // Does nothing.
@@ -270,17 +429,23 @@ SpriteBatch::clear()  // Removes every piece.
 SpriteBatch::flush()  // Does nothing.
 SpriteBatch::getBufferSize(): int  // How many pieces it can hold.
 SpriteBatch::getCount(): int  // How many pieces it holds.
-SpriteBatch::getImage(): Image  // The older name of getTexture.
-SpriteBatch::getTexture(): Image  // Its image.
+SpriteBatch::getImage(): Texture  // The older name of getTexture.
+SpriteBatch::getTexture(): Texture  // Its image.
 SpriteBatch::set(id: int, ...: any)  // Changes a piece.
 SpriteBatch::setColor(...: any)  // Sets the colour of the pieces that are added next.
 SpriteBatch::setq(id: int, quad: Quad, ...: number)  // The older way to change a piece to a quad.
 SpriteBatch::unbind()  // Does nothing.
+SpriteBatch::setBufferSize(size: number)  // Sets how many pieces it can hold.
+SpriteBatch::setTexture(texture: Texture)  // Sets its image.
+SpriteBatch::setImage(texture: Texture)  // The older name of setTexture.
+SpriteBatch::getColor(): any  // The colour of the pieces that are added next.
+SpriteBatch::setDrawRange(start: number?, count: number?)  // Draws only so many pieces from one on.
 
 love.image: table  // Pixels that can be read and written.
 love.image.newImageData(width: int, height: int, ...: any): ImageData  // Clear pixels.
 love.image.newImageData(path: any): ImageData  // The pixels of a file.
-type ImageData: Object  // The pixels of a picture.
+love.image.isCompressed(...: any): boolean  // Always false.
+type ImageData: Data  // The pixels of a picture.
 ImageData::getDimensions(): (int, int)  // Its width and height.
 ImageData::getHeight(): int  // Its height.
 ImageData::getPixel(x: int, y: int): (number, number, number, number)  // The colour of a pixel.
@@ -288,10 +453,39 @@ ImageData::getWidth(): int  // Its width.
 ImageData::mapPixel(f: function, ...: int)  // Replaces each pixel with what a function gives for it.
 ImageData::paste(source: ImageData, x: int?, y: int?, sourceX: int?, sourceY: int?, width: int?, height: int?)  // Copies pixels in.
 ImageData::setPixel(x: int, y: int, red: any, green: number?, blue: number?, alpha: number?)  // Sets the colour of a pixel.
+ImageData::getFormat(): string  // "rgba8".
+ImageData::encode(first: string, second: string?): GameFileData  // Makes a file of it, such as a "png", and saves that if a name is given.
+
+love.data: table  // Bytes: encoding, hashing and packing.
+love.data.newByteData(source: any, offset: number?, size: number?): ByteData  // A copy of some bytes, or so many zeros.
+love.data.newDataView(source: any, offset: number?, size: number?): ByteData  // A part of some bytes.
+love.data.encode(container: string, encoding: string, data: any, lineLength: number?): any  // Writes bytes as "base64" or "hex".
+love.data.decode(container: string, encoding: string, text: any): any  // Reads "base64" or "hex".
+love.data.hash(function: string, data: any): string  // The digest of some bytes, such as their "sha256".
+love.data.compress(container: string, kind: string, data: any, level: number?): any  // Packs bytes, as "zlib", "gzip", "deflate" or "lz4".
+love.data.decompress(container: string, kind: any, source: any): any  // Unpacks bytes.
+
+love.sound: table  // Sounds, sample by sample.
+love.sound.newSoundData(source: any, rate: number?, bits: number?, channels: number?): SoundData  // The samples of a file, or so many of silence.
+
+love.system: table  // The computer.
+love.system.getOS(): string  // "Linux", "Windows" or "OS X".
+love.system.getProcessorCount(): int  // How many processors there are.
+love.system.getPowerInfo(): string  // "unknown".
+love.system.getClipboardText(): string  // What setClipboardText set.
+love.system.setClipboardText(text: string)  // Puts text on the game's own clipboard.
+love.system.openURL(address: string): boolean  // Opens a web page in the browser.
+love.system.hasBackgroundMusic(): boolean  // Always false.
+love.system.vibrate(...: any)  // Does nothing.
+
+love.touch: table  // The touch screen.
+love.touch.getTouches(): int[]  // The fingers that are down.
+love.touch.getPosition(finger: any): (int, int)  // Where a finger is.
+love.touch.getPressure(finger: any): int  // 1 while a finger is down.
 
 love.window: table  // The window.
 love.window.getDimensions(): (int, int)  // Its width and height.
-love.window.getFullscreen(): boolean  // Whether it fills the screen.
+love.window.getFullscreen(): (boolean, string)  // Whether it fills the screen.
 love.window.getHeight(): int  // Its height.
 love.window.getMode(): (int, int, table)  // Its size and settings.
 love.window.getTitle(): string  // Its title.
@@ -302,4 +496,272 @@ love.window.setFullscreen(fills: boolean, kind: string?): boolean  // Goes to or
 love.window.setIcon(image: Object): any  // Sets its icon.
 love.window.setMode(width: int, height: int, flags: table?): boolean  // Sets its size.
 love.window.setTitle(title: string)  // Sets its title.
+love.window.updateMode(...: any): boolean  // As setMode, but keeps what is not given.
+love.window.getFullscreenModes(...: any): table[]  // The sizes that the screen can take.
+love.window.getDesktopDimensions(...: any): (int, int)  // The desktop's size.
+love.window.getDisplayCount(): int  // Always 1.
+love.window.getDisplayName(...: any): string  // The name of the screen.
+love.window.getDisplayOrientation(...: any): string  // "landscape" or "portrait".
+love.window.getSafeArea(): any  // The whole window, as a rectangle.
+love.window.getDPIScale(): int  // Always 1.
+love.window.getPixelScale(): int  // The older name of getDPIScale.
+love.window.toPixels(x: number, y: number?): any  // Gives its arguments back.
+love.window.fromPixels(x: number, y: number?): any  // Gives its arguments back.
+love.window.setPosition(x: number, y: number, ...: any)  // Keeps a position, without moving the window.
+love.window.getPosition(): (int, int, int)  // What setPosition set.
+love.window.setVSync(vsync: any)  // Keeps a setting that has no effect.
+love.window.getVSync(): int  // What setVSync set.
+love.window.getIcon(): ImageData?  // Its icon.
+love.window.hasMouseFocus(): boolean  // Whether it gets the mouse.
+love.window.isCreated(): boolean  // The older name of isOpen.
+love.window.isVisible(): boolean  // Whether it is open.
+love.window.isMaximized(): boolean  // Always false.
+love.window.isMinimized(): boolean  // Always false.
+love.window.minimize()  // Makes it an icon.
+love.window.maximize()  // Does nothing.
+love.window.restore()  // Does nothing.
+love.window.requestAttention(...: any)  // Does nothing.
+love.window.setDisplaySleepEnabled(lets: boolean)  // Keeps a setting that has no effect.
+love.window.isDisplaySleepEnabled(): boolean  // What setDisplaySleepEnabled set.
+love.window.showMessageBox(title: string, message: string, buttons: any, ...: any): any  // Writes a message to standard error.
+
+type Data: Object  // Bytes.
+Data::getString(): string  // Its bytes as a string.
+Data::getSize(): int  // How many bytes it has.
+Data::clone(): Data  // A copy.
+
+type ByteData: Data  // Plain bytes.
+
+type FileData: Data  // Bytes with a file's name.
+FileData::getFilename(): string  // Its name.
+FileData::getExtension(): string  // Its name's ending, without the dot.
+
+type CompressedData: Data  // Packed bytes.
+CompressedData::getFormat(): string  // How it is packed.
+
+type SoundData: Data  // The samples of a sound.
+SoundData::getSampleRate(): int  // Its samples in a second.
+SoundData::getBitDepth(): int  // 8 or 16.
+SoundData::getChannelCount(): int  // 1 or 2.
+SoundData::getBits(): int  // The older name of getBitDepth.
+SoundData::getChannels(): int  // The older name of getChannelCount.
+SoundData::getSampleCount(): int  // Its samples in each channel.
+SoundData::getDuration(): number  // Its length in seconds.
+SoundData::getSample(number: number, channel: number?): number  // A level, from -1 to 1.
+SoundData::setSample(number: number, first: number, second: number?)  // Sets a level, perhaps after a channel.
+
+type Cursor: Object  // A look for the pointer.
+Cursor::getType(): string  // "image", or the name of a system cursor.
+
+type Joystick: Object  // A gamepad.
+Joystick::isConnected(): boolean  // Whether it is plugged in.
+Joystick::isGamepad(): boolean  // Always true.
+Joystick::getID(): (int, int)  // Its number.
+Joystick::getName(): string  // Its name.
+Joystick::getGUID(): string  // A text that tells it from others.
+Joystick::getDeviceInfo(): (int, int, int)  // Three zeros.
+Joystick::getAxisCount(): int  // How many axes it has.
+Joystick::getButtonCount(): int  // How many buttons it has.
+Joystick::getHatCount(): int  // Always 1.
+Joystick::getAxes(): any  // The positions of all its axes.
+Joystick::getAxis(axis: number): number  // The position of one axis.
+Joystick::getHat(...: any): string  // The direction of its cross.
+Joystick::isDown(...: any): boolean  // Whether any of these numbered buttons is held.
+Joystick::getGamepadAxis(axis: string): number  // The position of an axis such as "leftx".
+Joystick::isGamepadDown(...: any): boolean  // Whether any of these named buttons is held.
+Joystick::isVibrationSupported(): boolean  // Always false.
+Joystick::setVibration(...: any): boolean  // Gives false.
+Joystick::getVibration(): (int, int)  // Two zeros.
+
+type GameFile: Object  // A file of the game or of its save folder.
+GameFile::open(mode: string): any  // Opens it to read, write or append: "r", "w" or "a".
+GameFile::close(): any  // Saves and closes it.
+GameFile::flush(): any  // Saves what has been written.
+GameFile::read(first: any, second: any): (any, any)  // So many bytes, or the rest, and their count.
+GameFile::lines(): any  // Loops over its lines.
+GameFile::write(data: any, size: any): any  // Writes bytes.
+GameFile::seek(position: number): boolean  // Moves to a byte.
+GameFile::tell(): int  // The byte that it is at.
+GameFile::isEOF(): boolean  // Whether it is at its end.
+GameFile::eof(): boolean  // The older name of isEOF.
+GameFile::isOpen(): boolean  // Whether it is open.
+GameFile::getMode(): string  // "r", "w", "a", or "c" for closed.
+GameFile::getFilename(): string  // Its name.
+GameFile::getSize(): int  // Its size in bytes.
+GameFile::getBuffer(): (string, int)  // "full" and its size.
+GameFile::setBuffer(): boolean  // Gives false.
+
+type Drawable: Object  // Anything that love.graphics.draw takes.
+
+type Texture: Drawable  // An image or a canvas.
+Texture::getWidth(): int  // Its width.
+Texture::getHeight(): int  // Its height.
+Texture::getDimensions(): (int, int)  // Its width and height.
+Texture::getPixelWidth(): int  // The same as getWidth.
+Texture::getPixelHeight(): int  // The same as getHeight.
+Texture::getPixelDimensions(): (int, int)  // The same as getDimensions.
+Texture::getDPIScale(): int  // Always 1.
+Texture::getDepth(): int  // Always 1.
+Texture::getLayerCount(): int  // Always 1.
+Texture::getMipmapCount(): int  // Always 1.
+Texture::getFormat(): string  // "rgba8".
+Texture::getTextureType(): string  // "2d".
+Texture::isReadable(): boolean  // Always true.
+Texture::setFilter(shrink: string, enlarge: string?, ...: any)  // Scales it by "linear" or "nearest".
+Texture::getFilter(): (string, string)  // What setFilter set.
+Texture::setMipmapFilter(mode: string?, sharpness: number?)  // Keeps a setting that has no effect.
+Texture::getMipmapFilter(): (any, number)  // What setMipmapFilter set.
+Texture::setWrap(across: string, down: string?, ...: any)  // Makes its edges "clamp" or "repeat".
+Texture::getWrap(): (string, string)  // What setWrap set.
+
+type Mesh: Drawable  // Triangles with colours and a texture.
+Mesh::setVertex(number: number, ...: any)  // Sets x, y, u, v and the colour of a vertex.
+Mesh::getVertex(number: number): any  // What setVertex set.
+Mesh::setVertices(vertices: table, start: number?, ...: any)  // Sets several vertices.
+Mesh::setVertexAttribute(number: number, attribute: number, ...: number)  // Sets the position (1), the u and v (2) or the colour (3) of a vertex.
+Mesh::getVertexAttribute(number: number, attribute: number): any  // What setVertexAttribute set.
+Mesh::getVertexCount(): int  // How many vertices it has.
+Mesh::getVertexFormat(): table[]  // The attributes of its vertices.
+Mesh::setVertexMap(...: any)  // Sets the order of its vertices.
+Mesh::getVertexMap(): int[]?  // What setVertexMap set.
+Mesh::setTexture(texture: Texture?)  // Sets or unsets its picture.
+Mesh::getTexture(): Texture?  // What setTexture set.
+Mesh::setImage(texture: Texture?)  // The older name of setTexture.
+Mesh::getImage(): Texture?  // The older name of getTexture.
+Mesh::setDrawMode(mode: string)  // Makes it a "fan", a "strip", "triangles" or "points".
+Mesh::getDrawMode(): string  // What setDrawMode set.
+Mesh::setDrawRange(start: number?, count: number?)  // Draws only so many vertices from one on.
+Mesh::getDrawRange(): any  // What setDrawRange set.
+Mesh::flush()  // Does nothing.
+
+type ParticleSystem: Drawable  // An emitter and its particles.
+ParticleSystem::setParticleLifetime(least: number, most: number?)  // Sets the range of a particle's life, in seconds.
+ParticleSystem::getParticleLifetime(): (number, number)  // What setParticleLifetime set.
+ParticleSystem::setSpeed(least: number, most: number?)  // Sets the range of starting speeds.
+ParticleSystem::getSpeed(): (number, number)  // What setSpeed set.
+ParticleSystem::setRadialAcceleration(least: number, most: number?)  // Sets the range of the push away from the emitter.
+ParticleSystem::getRadialAcceleration(): (number, number)  // What setRadialAcceleration set.
+ParticleSystem::setTangentialAcceleration(least: number, most: number?)  // Sets the range of the push around the emitter.
+ParticleSystem::getTangentialAcceleration(): (number, number)  // What setTangentialAcceleration set.
+ParticleSystem::setLinearDamping(least: number, most: number?)  // Sets the range of drag.
+ParticleSystem::getLinearDamping(): (number, number)  // What setLinearDamping set.
+ParticleSystem::setRotation(least: number, most: number?)  // Sets the range of starting angles.
+ParticleSystem::getRotation(): (number, number)  // What setRotation set.
+ParticleSystem::setSpin(least: number, most: number?)  // Sets the spin at the start and the end of a life.
+ParticleSystem::getSpin(): (number, number)  // What setSpin set.
+ParticleSystem::setDirection(number: number)  // Sets the angle that particles leave at.
+ParticleSystem::getDirection(): number  // What setDirection set.
+ParticleSystem::setSpread(number: number)  // Sets how wide they fan out.
+ParticleSystem::getSpread(): number  // What setSpread set.
+ParticleSystem::setEmissionRate(number: number)  // Sets how many come in a second.
+ParticleSystem::getEmissionRate(): number  // What setEmissionRate set.
+ParticleSystem::setSizeVariation(number: number)  // Sets how much sizes vary, from 0 to 1.
+ParticleSystem::getSizeVariation(): number  // What setSizeVariation set.
+ParticleSystem::setSpinVariation(number: number)  // Sets how much spins vary, from 0 to 1.
+ParticleSystem::getSpinVariation(): number  // What setSpinVariation set.
+ParticleSystem::update(seconds: number)  // Moves it on by so many seconds.
+ParticleSystem::emit(count: number)  // Adds particles at once.
+ParticleSystem::start()  // Starts the emitter.
+ParticleSystem::pause()  // Pauses the emitter.
+ParticleSystem::stop()  // Stops the emitter and rewinds its time.
+ParticleSystem::reset()  // Removes every particle.
+ParticleSystem::isActive(): boolean  // Whether it emits.
+ParticleSystem::isPaused(): boolean  // Whether it is paused.
+ParticleSystem::isStopped(): boolean  // Whether it is stopped.
+ParticleSystem::isEmpty(): boolean  // Whether it has no particles.
+ParticleSystem::isFull(): boolean  // Whether it has all that it can hold.
+ParticleSystem::getCount(): int  // How many particles it has.
+ParticleSystem::clone(): ParticleSystem  // A copy with no particles.
+ParticleSystem::setBufferSize(size: number)  // Sets how many it can hold.
+ParticleSystem::getBufferSize(): int  // What setBufferSize set.
+ParticleSystem::setEmitterLifetime(seconds: number)  // Sets how long it emits, or -1 for ever.
+ParticleSystem::getEmitterLifetime(): number  // What setEmitterLifetime set.
+ParticleSystem::setPosition(x: number, y: number)  // Places the emitter.
+ParticleSystem::moveTo(x: number, y: number)  // Moves the emitter, which emits along the way.
+ParticleSystem::getPosition(): (number, number)  // What setPosition set.
+ParticleSystem::getX(): number  // The emitter's x.
+ParticleSystem::getY(): number  // The emitter's y.
+ParticleSystem::setOffset(x: number, y: number)  // Sets the point that a particle turns about.
+ParticleSystem::getOffset(): (number, number)  // What setOffset set.
+ParticleSystem::setLinearAcceleration(x: number, y: number?, mostX: number?, mostY: number?)  // Sets the range of a steady push.
+ParticleSystem::getLinearAcceleration(): any  // What setLinearAcceleration set.
+ParticleSystem::setGravity(least: number, most: number?)  // Sets the range of a downward push.
+ParticleSystem::setEmissionArea(kind: string?, width: number?, height: number?, angle: number?, isOutward: boolean?)  // Sets where particles appear.
+ParticleSystem::getEmissionArea(): any  // What setEmissionArea set.
+ParticleSystem::setSizes(first: number, ...: number)  // Sets the sizes that a particle goes through.
+ParticleSystem::getSizes(): any  // What setSizes set.
+ParticleSystem::setColors(...: any)  // Sets the colours that a particle goes through.
+ParticleSystem::getColors(): any  // What setColors set.
+ParticleSystem::setQuads(...: any)  // Sets the quads that a particle goes through.
+ParticleSystem::getQuads(): Quad[]  // What setQuads set.
+ParticleSystem::setTexture(texture: Texture)  // Sets the particles' picture.
+ParticleSystem::getTexture(): Texture  // What setTexture set.
+ParticleSystem::setInsertMode(mode: string)  // Puts new particles on "top", at the "bottom" or at "random".
+ParticleSystem::getInsertMode(): string  // What setInsertMode set.
+ParticleSystem::setRelativeRotation(followsMotion: boolean)  // Sets whether particles face their motion.
+ParticleSystem::hasRelativeRotation(): boolean  // What setRelativeRotation set.
+ParticleSystem::count(): int  // The older name of getCount.
+ParticleSystem::setLifetime(seconds: number)  // The older name of setEmitterLifetime.
+ParticleSystem::setParticleLife(least: number, most: number?)  // The older name of setParticleLifetime.
+ParticleSystem::setAreaSpread(kind: string?, width: number?, height: number?, angle: number?, isOutward: boolean?)  // The older name of setEmissionArea.
+ParticleSystem::getAreaSpread(): any  // The older name of getEmissionArea.
+ParticleSystem::setSprite(texture: Texture)  // The older name of setTexture.
+ParticleSystem::setImage(texture: Texture)  // The older name of setTexture.
+ParticleSystem::getImage(): Texture  // The older name of getTexture.
+
+type Text: Drawable  // Text that is laid out once.
+Text::add(text: any, ...: any): int  // Adds text at a place, and gives its number.
+Text::addf(text: any, limit: number, align: string?, ...: any): int  // Adds wrapped text at a place.
+Text::set(text: any)  // Replaces its text.
+Text::setf(text: any, limit: number, align: string?)  // Replaces its text with wrapped text.
+Text::clear()  // Removes its text.
+Text::getFont(): Font  // What setFont set.
+Text::setFont(font: Font)  // Sets its font.
+Text::getDimensions(number: number?): (int, int)  // The size of one part, or of the last.
+Text::getWidth(number: number?): int  // The width of one part, or of the last.
+Text::getHeight(number: number?): int  // The height of one part, or of the last.
+
+type Transform: Object  // A move, turn, scale and shear.
+Transform::apply(other: Transform): Transform  // Adds another transform.
+Transform::translate(x: number, y: number): Transform  // Adds a move.
+Transform::rotate(angle: number): Transform  // Adds a turn.
+Transform::scale(x: number, y: number?): Transform  // Adds a stretch.
+Transform::shear(x: number, y: number): Transform  // Adds a slant.
+Transform::reset(): Transform  // Makes it do nothing.
+Transform::setTransformation(...: any): Transform  // Sets it from a placement, as draw takes.
+Transform::clone(): Transform  // A copy.
+Transform::inverse(): Transform  // The transform that undoes it.
+Transform::transformPoint(x: number, y: number): (number, number)  // Where it takes a point.
+Transform::inverseTransformPoint(x: number, y: number): (number, number)  // Where a point came from.
+Transform::isAffine2DTransform(): boolean  // Always true.
+Transform::getMatrix(): any  // What setMatrix set.
+Transform::setMatrix(...: any): Transform  // Sets its sixteen numbers.
+
+type Shader: Object  // A shader, which has no effect.
+Shader::send(name: string, ...: any)  // Does nothing.
+Shader::sendColor(name: string, ...: any)  // The same as send.
+Shader::sendInt(name: string, ...: any)  // The same as send.
+Shader::sendBoolean(name: string, ...: any)  // The same as send.
+Shader::sendFloat(name: string, ...: any)  // The same as send.
+Shader::sendMatrix(name: string, ...: any)  // The same as send.
+Shader::sendTexture(name: string, ...: any)  // The same as send.
+Shader::hasUniform(name: string): boolean  // Whether its code declares that variable.
+Shader::getExternVariable(name: string): string?  // Null unless its code declares that variable.
+Shader::getWarnings(): string  // An empty string.
+
+type BezierCurve: Object  // A curve through control points.
+BezierCurve::evaluate(way: number): (number, number)  // The point at a fraction of the way.
+BezierCurve::getSegment(start: number, end: number): BezierCurve  // The curve between two fractions.
+BezierCurve::render(depth: number?): number[]  // Points along it.
+BezierCurve::renderSegment(start: number, end: number, depth: number?): number[]  // Points along a part of it.
+BezierCurve::getDegree(): int  // One less than its control points.
+BezierCurve::getDerivative(): BezierCurve  // The curve of its slope.
+BezierCurve::getControlPointCount(): int  // How many control points it has.
+BezierCurve::getControlPoint(number: number): (number, number)  // What setControlPoint set.
+BezierCurve::setControlPoint(number: number, x: number, y: number)  // Moves a control point.
+BezierCurve::insertControlPoint(x: number, y: number, number: number?)  // Adds a control point.
+BezierCurve::removeControlPoint(number: number)  // Removes a control point.
+BezierCurve::translate(x: number, y: number)  // Moves it.
+BezierCurve::rotate(angle: number, x: number?, y: number?)  // Turns it about a point.
+BezierCurve::scale(factor: number, x: number?, y: number?)  // Stretches it from a point.
 """

@@ -1,4 +1,3 @@
-import gc
 from pathlib import Path
 
 from killa.runtime.kia.table import BaseTable
@@ -6,8 +5,9 @@ from killa.stdlib.cocos.classes import open_classes
 from killa.stdlib.cocos.director import Director
 from killa.stdlib.game.session import Session
 from killa.stdlib.kia.libraries import new_environment
+from killa.stdlib.love.binding import public_methods
 from killa.stdlib.love.engine import Engine
-from killa.stdlib.love.objects import ObjectType
+from killa.stdlib.love.objects import Object
 from killa.transpiler.kia import signatures
 
 GAME = Path(__file__).parents[4] / "examples" / "tetris"
@@ -47,8 +47,12 @@ def test_the_library_and_its_signatures_have_the_same_names():
 def test_every_function_and_method_of_love_is_declared():
     engine = Engine(Session(str(GAME), headless=True), str(GAME / "main.kia"))
     names = list(names_in(engine.environment.globals["love"], "love."))
-    for kind in (each for each in gc.get_objects() if type(each) is ObjectType):
-        names += (f"{kind.name}::{name}" for name in supported(kind._methods))
+    kinds = [Object]
+    for kind in kinds:
+        kinds += kind.__subclasses__()
+        # `File` is what `io.open` gives.
+        declared = "GameFile" if kind.__name__ == "File" else kind.__name__
+        names += (f"{declared}::{name}" for name in public_methods(kind))
     assert len(names) > 200
     assert undeclared(name for name in names if "._" not in name) == []
 
