@@ -67,6 +67,9 @@ def new_environment(
     if "string" in chosen:
         strings = environment.loaded["string"]
         environment.metatables["string"] = new_table(environment.base, __index=strings)
+    if not is_lua:
+        # A script for the original may look for this global, and define its own.
+        environment.globals["utf8"] = None
     environment.package = environment.loaded["package"]
     _withhold(environment, chosen)
     environment.seal()

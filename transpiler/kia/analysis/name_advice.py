@@ -9,6 +9,8 @@ def foreign_advice(name: str) -> str | None:
         return "only a function declared with '::' has it"
     if name == "self":
         return "write 'this', in a function declared with '::'"
+    if name == "utf8":
+        return "write 'var utf8 = require(\"utf8\")' first"
     return FOREIGN_WORDS.get(name)
 
 

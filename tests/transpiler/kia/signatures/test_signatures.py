@@ -36,8 +36,8 @@ def undeclared(names):
 
 
 def test_the_library_and_its_signatures_have_the_same_names():
-    globals_ = new_environment().globals
-    names = set(names_in(globals_))
+    environment = new_environment()
+    names = {*names_in(environment.globals), *names_in(environment.loaded["utf8"], "utf8.")}
     assert undeclared(names) == []
     functions = [forms[0] for forms in signatures.declared().values()]
     declared = {one.name for one in functions if (one.source, one.kind) == ("library", "function")}
