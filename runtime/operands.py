@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 class Origin:
     """A `constant`, a `local`, `free` or `module` variable, a `field`, or a `call`."""
 
-    __slots__ = ("alias", "kind", "name", "parts")
+    __slots__ = ("alias", "kind", "name", "offsets", "parts")
 
     def __init__(self, kind: str, name: Any = None, *parts: Origin | None) -> None:
         self.kind = kind
@@ -29,6 +29,8 @@ class Origin:
         self.parts = parts
         # The variable that `:=` also stored it in.
         self.alias: str | None = None
+        # Where the instruction that read a field lies.
+        self.offsets = range(0)
 
 
 class Site:
@@ -99,6 +101,7 @@ class _Walk:
         cells = [name for name in code.co_cellvars if name not in code.co_varnames]
         self.variables = (*code.co_varnames, *cells, *code.co_freevars)
         self.stack: list[Origin | None] = []
+        self.offsets = range(0)
 
     def run_to(self, lasti: int) -> Site:
         # A loop keeps no operand on the stack between rounds, so only forward jumps matter.
@@ -117,6 +120,7 @@ class _Walk:
                 self.step_blindly(opcode, argument, jump=True)
                 arrivals.setdefault(end + 2 * argument, []).append(self.stack)
                 self.stack = before
+            self.offsets = range(start, end)
             if not self.step(name, argument):
                 self.step_blindly(opcode, argument, jump=False)
             falls_through = not name.startswith(_ENDS_BLOCK)
@@ -171,12 +175,12 @@ class _Walk:
             is_method = name == "LOAD_METHOD"
             if sys.version_info >= (3, 12):
                 argument, is_method = argument >> 1, bool(argument & 1)
-            field = Origin("field", names[argument], *self.pop(1))
+            field = self.field(names[argument], *self.pop(1))
             stack += [field, _SPARE] if is_method else [field]
         elif name == "BINARY_SUBSCR":
             owner, key = self.pop(2)
             text = key.name if key and key.kind == "constant" else None
-            stack.append(Origin("field", text if isinstance(text, str) else None, owner))
+            stack.append(self.field(text if isinstance(text, str) else None, owner))
         elif name in _CALLS:
             stack.append(Origin("call", None, *self.take_operands(name, argument).operands))
         elif name == "COPY":
@@ -200,6 +204,11 @@ class _Walk:
         else:
             self.pop(1 + max(-effect, 0))
             self.stack += [None] * (1 + max(effect, 0))
+
+    def field(self, name: str | None, owner: Origin | None) -> Origin:
+        origin = Origin("field", name, owner)
+        origin.offsets = self.offsets
+        return origin
 
     def variable(self, number: int) -> Origin:
         name = self.variables[number]

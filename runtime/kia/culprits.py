@@ -67,10 +67,7 @@ class Scene:
             return f"constant '{callee.name}'"
         return self._name(callee)
 
-    def reads_field(self) -> bool:
-        return opname[self.frame.f_code.co_code[self.lasti]] in ("LOAD_ATTR", "LOAD_METHOD")
-
-    def user_of_field(self, name: str) -> tuple[Scene, int] | None:
+    def user_of_field(self) -> tuple[Scene, int] | None:
         """The instruction that would have taken the field read here, and as which operand."""
         code = self.frame.f_code.co_code
         for offset in range(self.lasti + 2, min(len(code), self.lasti + _FARTHEST_USE), 2):
@@ -78,8 +75,8 @@ class Scene:
                 scene = Scene(self.frame, offset)
                 for number, operand in enumerate(scene.site.operands):
                     origin = scene._unwrapped(operand)
-                    is_named = origin is not None and origin.kind == "field" and origin.name == name
-                    if is_named and (number == 0 or scene.helper() not in _WRAPPERS):
+                    is_this_one = origin is not None and self.lasti in origin.offsets
+                    if is_this_one and (number == 0 or scene.helper() not in _WRAPPERS):
                         return scene, number
         return None
 
@@ -121,7 +118,11 @@ class Scene:
         origin = self._unwrapped(origin)
         if origin is None or self._helper(origin):
             return None
-        if origin.kind == "field" and origin.name is not None:
+        if origin.kind == "field" and origin.name is None:
+            # Lua's word for a computed key. The compiler has subscripts too, on values of its own.
+            is_scripts = self.script.environment.is_lua and self._name(origin.parts[0])
+            return "field '?'" if is_scripts else None
+        if origin.kind == "field":
             kind = "global" if self._is_globals(self._unwrapped(origin.parts[0])) else "field"
             return f"{kind} '{origin.name}'"
         name = script_name(origin.name, self.frame) if origin.kind in _VARIABLES else None

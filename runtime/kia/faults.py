@@ -150,8 +150,8 @@ def _index(text: str, scene: Scene) -> str | None:
             break
     if kind in (None, "table", "userdata"):
         return None
-    if kind == "string" and scene.reads_field():
-        use = scene.user_of_field(text.split("'")[3])
+    if kind == "string":
+        use = scene.user_of_field()
         if message := use and _misused_null(*use):
             return message
     return misuse_message("index", str(kind), scene.operand_name(0))

@@ -68,6 +68,7 @@ NATIVE = {
     "t.hp += 1": "perform arithmetic on field 'hp' (a null value)",
     "t['hp'] -= 1": "perform arithmetic on field 'hp' (a null value)",
     "-x": "perform arithmetic on local 'x' (a null value)",
+    "s[x] + t[n]": "perform arithmetic on a null value",
     "s + 1": "perform arithmetic on local 's' (a string value)",
     "s * 2.5": "perform arithmetic on local 's' (a string value)",
     "2.5 * s": "perform arithmetic on local 's' (a string value)",
