@@ -20,6 +20,8 @@ class Environment:
     def __init__(self, base: int = 0, is_lua: bool = False) -> None:
         self.base = base
         self.is_lua = is_lua
+        # In a LÖVE game, the library lets pass what LuaJIT does.
+        self.is_luajit = False
         self.null_name = "nil" if is_lua else "null"
         self.suffix = ".lua" if is_lua else ".kia"
         # Where this state's scripts in the other of the two languages run, once there are any.

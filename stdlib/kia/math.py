@@ -33,13 +33,13 @@ def open_library(environment: Environment) -> BaseTable:
     def random(*bounds: Value) -> Value:
         if not bounds:
             return draw()
-        if len(bounds) > 2:
+        if len(bounds) > 2 and not environment.is_luajit:
             raise fault("wrong number of arguments")
-        low, high = bounds if len(bounds) == 2 else (1, bounds[0])
+        low, high = bounds[:2] if len(bounds) > 1 else (1, bounds[0])
         if type(low) is int and type(high) is int and -(2**52) < low <= high < 2**52:
             return whole_below(draw() * (high - low + 1)) + low
         low, high = _float(low, 1, "random"), _float(high, len(bounds), "random")
-        if not low <= high:
+        if not low <= high and not environment.is_luajit:
             raise bad_argument(len(bounds), "random", "interval is empty")
         return tidy(floor(draw() * (high - low + 1)) + low)
 

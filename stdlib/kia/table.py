@@ -140,7 +140,7 @@ def _length(table: BaseTable, base: int) -> int:
 
 def _checks_positions(environment: Environment) -> bool:
     """Lua 5.2 refuses a position outside the array. Killa does not, nor does LÖVE's LuaJIT."""
-    return environment.is_lua and raw_get(environment.globals, "love") is None
+    return environment.is_lua and not environment.is_luajit
 
 
 def _insert(table: Value, value: Value, rest: tuple[Value, ...], environment: Environment) -> None:

@@ -32,6 +32,7 @@ from killa.stdlib.love.graphics import open_graphics
 from killa.stdlib.love.guessing import guess_version
 from killa.stdlib.love.image import ImageModule
 from killa.stdlib.love.input import Mouse
+from killa.stdlib.love.luajit import imitate_luajit
 from killa.stdlib.love.math import MathModule
 from killa.stdlib.love.screen import Screen
 from killa.stdlib.love.settings import Settings
@@ -75,6 +76,8 @@ class Engine:
         self._become(version or (guess_version(session.assets) if is_lua else versions.OLDEST))
         self.environment.globals["love"] = self.environment.loaded["love"] = self._love
         self.environment.globals["arg"] = new_array(context.base, map(canonical, session.arguments))
+        if is_lua:
+            imitate_luajit(self.environment)
         self._search_the_game_first()
         if session.seed is not None:
             self._fix_seed(session.seed)

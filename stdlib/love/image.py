@@ -24,6 +24,7 @@ from killa.stdlib.love.binding import Context, internal
 from killa.stdlib.love.data import Data, FileData, check_bytes, read_source
 
 _FORMATS = ("png", "tga", "bmp", "jpg")
+_PNG = b"\x89PNG\r\n\x1a\n"
 
 
 class ImageData(Data):
@@ -115,9 +116,24 @@ def load_pixels(context: Context, source: Value, function: str) -> ImageData:
     try:
         # Only a TGA file cannot be told by its contents.
         hint = "a.tga" if name.lower().endswith(".tga") else ""
-        return ImageData(context, Image(pygame.image.load(io.BytesIO(data), hint)))
+        return ImageData(context, Image(pygame.image.load(io.BytesIO(_without_notes(data)), hint)))
     except pygame.error as error:
         raise fault(f"cannot read the image '{name}': {error}") from None
+
+
+def _without_notes(data: bytes) -> bytes:
+    """A PNG file with only the chunks that make its pixels. libpng prints warnings about others,
+    such as a faulty colour profile, which LÖVE never reads."""
+    if not data.startswith(_PNG):
+        return data
+    kept, start = [_PNG], len(_PNG)
+    while start < len(data):
+        end = start + 12 + int.from_bytes(data[start : start + 4])
+        name = data[start + 4 : start + 8]
+        if name[:1].isupper() or name == b"tRNS":
+            kept.append(data[start:end])
+        start = end
+    return b"".join(kept)
 
 
 class ImageModule:

@@ -1,0 +1,28 @@
+"""What Lua games count on because LÖVE runs them on LuaJIT.
+
+`jit` and `ffi` stay absent: libraries look for them, and do without when they are not there.
+"""
+
+from __future__ import annotations
+
+from killa.runtime.kia.calls import invoke
+from killa.runtime.kia.constructors import new_table
+from killa.runtime.kia.environment import Environment
+from killa.runtime.kia.table import raw_set
+from killa.runtime.kia.traversal import entries
+from killa.runtime.kia.values import MISSING, NOTHING, Value, first
+from killa.stdlib.kia.arguments import check_table
+
+
+def imitate_luajit(environment: Environment) -> None:
+    globals_, loaded = environment.globals, environment.loaded
+    environment.is_luajit = True
+    globals_["bit"] = first(invoke(globals_["require"], "bit"))
+    loaded["table.new"] = lambda *_: new_table(1)
+    loaded["table.clear"] = _clear
+
+
+def _clear(table: Value = MISSING, *_: Value) -> Value:
+    for key, _value in list(entries(check_table(table, 1, "clear"))):
+        raw_set(table, key, None)
+    return NOTHING
