@@ -30,10 +30,44 @@ from killa.runtime.kia.shared_metatables import callee
 from killa.runtime.kia.stack import nothing
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.sweeping import collect_step
-from killa.runtime.kia.values import Box, Results, either, first, take, truthy
+from killa.runtime.kia.values import Box, Results, either, first, spread, take, truthy
 from killa.start.kia import start
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from killa.runtime.kia.interfaces import Interface, implements
+    from killa.runtime.kia.keywords import call_named
+    from killa.runtime.kia.objects import Object
+    from killa.runtime.kia.templates import as_text
+    from killa.runtime.kia.throwing import caught, fits, leave_finally, thrown
+
+# Most scripts use none of these, so their modules load on first use.
+_ON_DEMAND = {
+    **dict.fromkeys(("Interface", "implements"), "interfaces"),
+    **dict.fromkeys(("caught", "fits", "leave_finally", "thrown"), "throwing"),
+    "Object": "objects",
+    "as_text": "templates",
+    "call_named": "keywords",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _ON_DEMAND:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(__import__(f"killa.runtime.kia.{_ON_DEMAND[name]}", fromlist=[name]), name)
+
+
 __all__ = [
+    "Interface",
+    "implements",
+    "call_named",
+    "Object",
+    "as_text",
+    "caught",
+    "fits",
+    "leave_finally",
+    "thrown",
+    "spread",
     "Array",
     "Array1",
     "Box",

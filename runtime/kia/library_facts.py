@@ -6,7 +6,7 @@
 GLOBAL_FUNCTIONS = frozenset(
     "assert collectgarbage dofile error getmetatable ipairs load loadfile loadstring next pairs "
     "pcall print rawequal rawget rawlen rawset require select setmetatable tonumber tostring type "
-    "xpcall".split()
+    "xpcall isinstance".split()
 )
 
 LIBRARIES = frozenset("bit32 coroutine debug io math os string table".split())
@@ -18,7 +18,7 @@ STRING_FUNCTIONS = frozenset(
 _NAMES_BY_RESULT = {
     "nothing": "print error table.insert table.sort math.randomseed",
     "any": "getmetatable rawget tostring",
-    "boolean": "rawequal bit32.btest",
+    "boolean": "isinstance rawequal bit32.btest",
     "table": "setmetatable rawset table.pack",
     "function": "string.gmatch coroutine.wrap",
     "string": "type string.char string.format string.lower string.rep string.reverse string.sub "

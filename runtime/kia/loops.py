@@ -15,9 +15,9 @@ from killa.runtime.kia.metamethods import (
 )
 from killa.runtime.kia.numbers import EXACT
 from killa.runtime.kia.shared_metatables import callee
-from killa.runtime.kia.stack import fault, misuse_message
+from killa.runtime.kia.stack import fault, misuse_message, nearest_environment
 from killa.runtime.kia.table import BaseTable
-from killa.runtime.kia.traversal import script_key
+from killa.runtime.kia.traversal import array_entries, script_key
 from killa.runtime.kia.values import Results, Value, core, take, type_name
 
 TYPE_CHECKING = False
@@ -86,6 +86,9 @@ def each(values: Value, count: int = 2) -> Iterable[Value]:
     if not is_called and hasattr(type(step), "__iter__") and is_host_object(step):
         return _host_rounds(step, count)
     if isinstance(step, BaseTable) and metamethod(step, "__call") is None:
+        environment = nearest_environment()
+        if count == 1 and environment and not environment.is_lua:
+            return map(operator.itemgetter(1), array_entries(step, environment.base))
         raise fault("attempt to call a table value; loop over pairs(table) or ipairs(table)")
     if not callable(callee(step)):  # Now, since the loop's rounds stand at another line.
         raise fault(misuse_message("call", type_name(step), None))

@@ -46,10 +46,13 @@ _IN_PLACE: dict[str, Operation] = {
 
 
 def metamethod(value: Value, event: str) -> Value:
-    """The handler that a table's or a userdata's metatable holds for `event`, read raw."""
-    if isinstance(value, Operand) and value.__meta__ is not None:
-        return value.__meta__.__dict__.get(event)
-    return None
+    """The handler that a table's or a userdata's metatable holds for `event`, read raw.
+
+    An instance's is a method of its class.
+    """
+    if isinstance(value, Operand):
+        return None if value.__meta__ is None else value.__meta__.__dict__.get(event)
+    return getattr(type(value), event, None) if type_name(value) == "object" else None
 
 
 def any_metamethod(value: Value, event: str) -> Value:
@@ -63,7 +66,8 @@ def binary_metamethod(event: str, left: Value, right: Value) -> Value:
 
 
 def is_host_object(value: Value) -> bool:
-    return type_name(value) == "userdata" and not isinstance(value, Operand)
+    """Whether Python's rules hold for it, as they also do for an instance of a script's class."""
+    return type_name(value) in ("userdata", "object") and not isinstance(value, Operand)
 
 
 def to_number(value: Value) -> float | None:

@@ -22,6 +22,8 @@ _PLAIN = frozenset((int, float, str))
 
 def raw_equal(left: Value, right: Value) -> bool:
     """Python's `==`, but a boolean is no number."""
+    if getattr(type(left), "__killa_type__", None) == "object":
+        return left is right
     try:
         return bool(left == right) and (type(left) is type(right) or _are_alike(left, right))
     except (TypeError, ValueError):  # A host's array compares item by item, and has no truth.

@@ -13,6 +13,7 @@ from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.layouts import declare_assigned
 from killa.runtime.kia.metatables import unshared
 from killa.runtime.kia.records import record_maker
+from killa.runtime.kia.stack import fault
 from killa.runtime.kia.table import is_dunder
 from killa.runtime.kia.values import NOTHING, Results, Value, first
 from killa.runtime.loaded import LoadedScript
@@ -59,6 +60,17 @@ class Script(LoadedScript):
             return first(invoke(self.globals["setmetatable"], table, unshared(metatable)))
 
         return record_maker(fields, self.environment.base, set_metatable)
+
+    def require(self, module: str, *members: str) -> Value:
+        """The script's `import` of another."""
+        from killa.runtime.kia.importing import imported
+
+        return imported(self.environment, module, members)
+
+    def use_python(self) -> None:
+        """Comes before the script's `import` of a Python module."""
+        if not self.environment.reaches_python:
+            raise fault("cannot import from Python: this state does not have the 'python' library")
 
     def finish(self, *values: Value) -> None:
         """The script's own `return`. The last value may be several results."""

@@ -13,6 +13,8 @@ KINDS_WITH_METATABLES = {"string"}
 
 def shared_metamethod(value: Value, event: str) -> Value:
     kind = type_name(value)
+    if kind == "object":  # The instances of one class share its methods.
+        return getattr(type(value), event, None)
     environment = nearest_environment() if kind in KINDS_WITH_METATABLES else None
     metatable = environment.metatables.get(kind) if environment else None
     return None if metatable is None else metatable.__dict__.get(event)

@@ -45,7 +45,16 @@ def is_tail_calling(frame: FrameType, lasti: int | None = None) -> bool:
 
 
 def passes_result_on(frame: FrameType) -> bool:
-    return is_tail_calling(frame) if is_script(frame) else frame.f_code in RELAYS
+    if not is_script(frame):
+        return frame.f_code in RELAYS
+    return is_tail_calling(frame) and not (frame.f_code.co_exceptiontable and _is_in_try(frame))
+
+
+def _is_in_try(frame: FrameType) -> bool:
+    from dis import Bytecode
+
+    entries = Bytecode(frame.f_code).exception_entries  # type: ignore[attr-defined]
+    return any(entry.start <= frame.f_lasti < entry.end for entry in entries)
 
 
 @core.twin
@@ -159,7 +168,7 @@ def _passes_operands(frame: FrameType, verb: str) -> bool:
 
 
 def misuse_message(verb: str, kind: str, name: str | None) -> str:
-    what = f"a {kind} value"
+    what = "an object" if kind == "object" else f"a {kind} value"
     return f"attempt to {verb} {name} ({what})" if name else f"attempt to {verb} {what}"
 
 

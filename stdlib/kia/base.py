@@ -24,6 +24,7 @@ from killa.stdlib.kia.arguments import (
     check_string,
     check_table,
     to_string,
+    wrong_type,
 )
 from killa.stdlib.kia.garbage import new_collectgarbage
 from killa.stdlib.kia.iteration import ipairs_in_base, next_, pairs
@@ -114,6 +115,8 @@ def open_library(environment: Environment) -> BaseTable:
         else core.twin(type_, _PLAIN_TYPES, name="type"),
         "xpcall": xpcall,
     }
+    if not environment.is_lua:
+        functions["isinstance"] = isinstance_
     for name, function in functions.items():
         globals_[name] = function
     return globals_
@@ -168,6 +171,12 @@ def _handled(handler: Value, value: Value) -> Value:
         except Exception as failure:
             value = error_value(failure)
     return "error in error handling"
+
+
+def isinstance_(value: Value = MISSING, kind: Value = MISSING, *_: Value) -> Value:
+    if not isinstance(kind, type):
+        raise wrong_type(kind, 2, "isinstance", "class or interface")
+    return isinstance(value, kind)
 
 
 def rawequal(left: Value = MISSING, right: Value = MISSING, *_: Value) -> Value:

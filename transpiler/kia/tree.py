@@ -25,6 +25,10 @@ class Variable:
     reassigned: bool = False
     # Why it cannot be assigned, as in "a constant" or "a class". Empty if it can.
     fixed_as: str = ""
+    # The class, interface or import that declares it.
+    declaration: Statement | None = field(default=None, repr=False)
+    # For the `this` of a method, its class.
+    this_of: Class | None = field(default=None, repr=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -77,6 +81,10 @@ class Index(Expression):
 @dataclass(slots=True, eq=False)
 class Super(Expression):
     """Stands only as what is called, in `super(x)`, or as what has the member, in `super.m`."""
+
+    is_called: bool = field(default=False, repr=False)
+    # Its method's `this`.
+    variable: Variable = field(init=False, repr=False)
 
 
 @dataclass(slots=True, eq=False)
@@ -343,6 +351,8 @@ class Catch(Node):
 
     name: Name | None
     body: Block
+    # The class that the annotation names, as a value. Desugaring fills it in.
+    kind: Expression | None = None
 
 
 @dataclass(slots=True, eq=False)
@@ -367,6 +377,13 @@ class Import(Statement):
     module: Expression
     name: Name | None
     members: list[ImportedName] = field(default_factory=list)
+    # The module's exported variables, if it has classes and the compiler could read it.
+    exports: dict[str, Variable] = field(default_factory=dict, repr=False)
+
+    @property
+    def module_name(self) -> str:
+        assert isinstance(self.module, Constant)
+        return str(self.module.value)
 
     @property
     def names(self) -> list[Name]:
@@ -383,6 +400,10 @@ class Member(Node):
     @property
     def name(self) -> str:
         return str(self.key.value)
+
+    @property
+    def is_constructor(self) -> bool:
+        return isinstance(self, Method) and self.name == "new" and not self.is_static
 
     @property
     def is_static(self) -> bool:
@@ -419,6 +440,17 @@ class Class(Statement):
     interfaces: list[Expression]
     members: list[Member]
     is_exported: bool = False
+    # Where the values of its fields are computed, if it has fields and no constructor.
+    implied_constructor: Method | None = field(default=None, repr=False)
+
+    @property
+    def constructor(self) -> Method | None:
+        methods = (each for each in self.members if isinstance(each, Method))
+        return next((method for method in methods if method.is_constructor), None)
+
+    @property
+    def instance_fields(self) -> list[Field]:
+        return [each for each in self.members if isinstance(each, Field) and not each.is_static]
 
 
 @dataclass(slots=True, eq=False)
@@ -437,6 +469,18 @@ class Script:
     comments: list[Comment]
     globals: Variable = field(init=False, repr=False)
     exports: list[Name] = field(default_factory=list, repr=False)
+    # These spare the many scripts without such forms a search for them.
+    has_classes_or_imports: bool = field(default=False, repr=False)
+    has_new_or_named: bool = field(default=False, repr=False)
+    # The functions that hold a `switch` or a `continue`.
+    jumping_functions: dict[Function, None] = field(default_factory=dict, repr=False)
+
+
+def use_of(variable: Variable, span: Span) -> Name:
+    """A resolved name, for the stages that add code."""
+    name = Name(span, variable.name)
+    name.variable = variable
+    return name
 
 
 def global_field(name: Name) -> Index:

@@ -2,7 +2,7 @@
 
 The pass works from the inside out. A loop is closed once its body is done: each goto in it becomes
 `continue`, `break`, or a flag and a `break` with a new goto after the loop. So the gotos that are
-left to a statement list's labels only ever stand in that list or under its `if` statements.
+left to a statement list's labels only ever stand in that list or under its `if` and `try`.
 """
 
 import ast
@@ -14,6 +14,7 @@ from killa.transpiler.python.flow import (
     Goto,
     Label,
     assign,
+    blocks_of,
     goto,
     label_loop_jumps,
     load,
@@ -84,6 +85,11 @@ class _Structurer:
                 after = _label_at(block, index + 1, follow)
                 body = self.block(statement.body, after)
                 result.append(_branch(statement, body, self.block(statement.orelse, after)))
+            elif isinstance(statement, ast.Try):
+                # Leaving the block by its end is not the same as a jump, if a `finally` is next.
+                for inner in filter(None, blocks_of(statement)):
+                    inner[:] = self.block(inner, None) or [placed(ast.Pass(), statement)]
+                result.append(statement)
             elif isinstance(statement, ast.While | ast.For):
                 again = Label("next_round")
                 after = _label_at(block, index + 1, follow) or Label("leave_loop")
@@ -219,7 +225,16 @@ class _Structurer:
                 return [leave]
             return [assign(escapes[label], ast.Constant(True), statement), leave]
 
+        interrupted = {
+            each: _targets(each) - {again, after}
+            for block in open_blocks(loop.body)
+            for each in block
+            if isinstance(each, ast.Try) and each.finalbody
+        }
         rewrite(loop.body, replace)
+        for statement, labels in interrupted.items():
+            for flag in (flag for label, flag in escapes.items() if label in labels):
+                self.suspend_flag(flag, statement)
         if escapes:
             # One reset before this loop serves the loops inside it too.
             rewrite(loop.body, lambda old: [] if self.flag_resets.get(old) in escapes else [old])
@@ -232,6 +247,13 @@ class _Structurer:
         for label, flag in reversed(escapes.items()):
             checks = [placed(ast.If(load(flag), [_FlaggedGoto(label)], checks), loop)]
         return [*resets, loop, *checks]
+
+    def suspend_flag(self, flag: str, statement: ast.Try) -> None:
+        """A `finally` that throws, or jumps elsewhere, calls off the jump that was under way."""
+        pending, final = self.fresh(flag + "_pending"), statement.finalbody
+        lowered = assign(flag, ast.Constant(False), final[0])
+        final[:0] = assign(pending, load(flag), final[0]), lowered
+        final.append(assign(flag, load(pending), final[-1]))
 
 
 def _label_at(block: Block, index: int, follow: Label | None) -> Label | None:
@@ -296,6 +318,8 @@ def _as_branches(block: Block, label: Label, skips: int) -> Block | None:
     for index, statement in enumerate(block):
         if isinstance(statement, Goto) and statement.label is label:
             return block[:index]
+        if isinstance(statement, ast.Try) and label in _targets(statement):
+            return None
         if not isinstance(statement, ast.If):
             continue
         if index + 1 < len(block) and label not in _targets(statement):

@@ -25,6 +25,7 @@ class Names:
         self._taken = {*script_names, *self._reserved}
         self._next_number: dict[str, int] = {}
         self._respelled: dict[str, str] = {}
+        self._shared: dict[str, str] = {}
         self._imports: dict[tuple[str, str], str] = {}
 
     def is_usable(self, name: str) -> bool:
@@ -39,6 +40,12 @@ class Names:
             name = f"{hint.removesuffix('_')}_{number}"
         self._taken.add(name)
         return name
+
+    def shared(self, hint: str) -> str:
+        """The same fresh name each time."""
+        if hint not in self._shared:
+            self._shared[hint] = self.fresh(hint)
+        return self._shared[hint]
 
     def spelling(self, script_name: str) -> str:
         """The script's own name, with an underscore added if Python or the module needs it."""

@@ -43,7 +43,7 @@ class Arity:
         return all(self.of(each.values[-1]) == 1 for each in self._survey.returns[function])
 
     def _of(self, node: tree.Expression) -> int | None:
-        if not isinstance(node, MULTIPLE):
+        if not isinstance(node, MULTIPLE) or (isinstance(node, tree.Call) and node.is_new):
             return 1
         if isinstance(node, tree.Call) and (name := self._library.function(node.function)):
             return VARYING if name not in RESULTS else int(RESULTS[name] != "nothing")

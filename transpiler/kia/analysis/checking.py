@@ -6,6 +6,7 @@ from collections.abc import Callable
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.findings import Findings, OutsideName
 from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis.members import check_members
 from killa.transpiler.kia.analysis.name_advice import foreign_advice
 from killa.transpiler.kia.analysis.scopes import resolve_tolerantly
 from killa.transpiler.kia.analysis.warnings import Parents, unreachable_code, unused_variables
@@ -42,6 +43,7 @@ def check_script(
         findings.defines = {"".join(names) for names in _DEFINITION.findall(source.text)}
     if script is not None:
         check_plain(script, source, findings, foreign_advice)
+        findings.errors += check_members(script, source, switches)
         findings.errors += [] if findings.errors else type_errors(script)
     return findings
 

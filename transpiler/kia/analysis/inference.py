@@ -104,7 +104,7 @@ class Inference:
         def into(variable: tree.Variable, compute: Callable[[], Type]) -> None:
             self._flow(origins.get(variable) or self._slot(variable), compute)
 
-        for name in unknown:
+        for name in unknown + survey.opaque:
             into(name.variable, lambda: ANYTHING)
         for loop in survey.numeric_loops:
             into(loop.name.variable, partial(self._of_loop_variable, loop))
@@ -276,6 +276,8 @@ _RULES: dict[type[tree.Expression], Callable[[Inference, Any], Type]] = {
     tree.Concat: lambda self, node: types.of_concat([self.type_of(each) for each in node.operands]),
     tree.Ternary: lambda self, node: join(self.type_of(node.if_true), self.type_of(node.if_false)),
     tree.Truncated: lambda self, node: self.type_of(node.inner),
+    tree.Super: lambda self, node: ANYTHING,
+    tree.Template: lambda self, node: Type(types.STRING),
     tree.Record: lambda self, node: Type(types.TABLE),
     tree.Array: lambda self, node: Type(types.TABLE),
 }

@@ -13,6 +13,9 @@ class Library:
         script_globals = survey.script.globals
         self.names = survey.globals_read & (GLOBAL_FUNCTIONS | LIBRARIES)
         self.names -= survey.globals_assigned.keys()
+        # Older scripts, and Lua's, may get an `isinstance` of their own from another file.
+        if not survey.script.has_classes_or_imports:
+            self.names.discard("isinstance")
         may_assign_any_key = survey.assigns_computed_key or "rawset" in survey.globals_read
         if script_globals in survey.escaped or "_G" in survey.globals_read:
             self.names = set() if may_assign_any_key else self.names - survey.fields_assigned

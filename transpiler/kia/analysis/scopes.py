@@ -9,9 +9,11 @@ from typing import Any
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.codes import Code
-from killa.transpiler.kia import tree
-from killa.transpiler.kia.analysis.name_advice import undeclared_advice
+from killa.transpiler.kia import annotations, tree
+from killa.transpiler.kia.analysis import scopes_of_classes
+from killa.transpiler.kia.analysis.name_advice import is_library_name, undeclared_advice
 from killa.transpiler.source import Source, Span
+from killa.transpiler.walking import rewrite, walk
 
 # A guess at a spelling looks at every name in scope, so only this many errors get one.
 _MAX_GUESSES = 100
@@ -25,7 +27,7 @@ def resolve(script: tree.Script, source: Source) -> None:
 
 def resolve_tolerantly(script: tree.Script, source: Source) -> list[KillaSyntaxError]:
     """Resolve what can be, and give every error in the order of the text."""
-    resolver = _Resolver(script.main, source)
+    resolver = _Resolver(script, source)
     script.globals = resolver.resolve_main()
     return sorted(resolver.errors, key=lambda error: (error.lineno or 0, error.offset or 0))
 
@@ -58,25 +60,41 @@ class _Frame:
     variables: list[tree.Variable] = field(default_factory=list)
     captures: set[tree.Variable] = field(default_factory=set)
     loop_depth: int = 0
+    switch_depth: int = 0
+    # The loop depth of the step of a `for`, while that is being resolved.
+    step_depth: int = 0
     # The stretches of `variables` that backward gotos run again, as start: end.
     reruns: dict[int, int] = field(default_factory=dict)
 
 
 class _Resolver:
-    def __init__(self, main: tree.Function, source: Source) -> None:
+    def __init__(self, script: tree.Script, source: Source) -> None:
+        self.script = script
         self.source = source
         self.wording = source.wording
-        self.frame = _Frame(main, None)
+        self.frame = _Frame(script.main, None)
         self.visible: dict[str, tree.Variable] = {}
         self.errors: list[KillaSyntaxError] = []
         # Their errors are worded last, when all of the script's public names are known.
         self.undeclared: list[tuple[tree.Name, str | None]] = []
         self.public_lines: dict[str, int] = {}
+        # The undeclared names that stand for the library's, with the fields of `global` they mean.
+        self.library_reads: dict[tree.Node, tree.Index] = {}
+        # The top-level classes, which functions see even from above them.
+        self.announced: dict[str, tree.Variable] = {}
+        # The innermost method with its class, and the constructors that call `super`.
+        self.method: tuple[tree.Method, tree.Class] | None = None
+        self.calling_super: set[tree.Method] = set()
 
     def resolve_main(self) -> tree.Variable:
         main, name = self.frame.function, self.wording.globals_name
         variable = self.visible[name] = tree.Variable(name, main.span, main)
+        self.script.exports = []
+        scopes_of_classes.announce_classes(self)
         self.function_body()
+        scopes_of_classes.check_module_results(self)
+        if self.library_reads:
+            self.replace_library_reads()
         for count, (node, similar) in enumerate(self.undeclared):
             if not similar and count < _MAX_GUESSES:
                 public = closest(node.name, self.public_lines)
@@ -84,6 +102,9 @@ class _Resolver:
             advice = undeclared_advice(node.name, similar, self.public_lines.get(node.name))
             self.refuse(f"'{node.name}' is not declared; {advice}", node.span, Code.UNDECLARED_NAME)
         return variable
+
+    def replace_library_reads(self) -> None:
+        rewrite(self.script.main, tree.Node, lambda node: self.library_reads.get(node, node))
 
     def refuse(self, message: str, span: Span, code: Code) -> None:
         self.errors.append(self.source.error(message, span, code))
@@ -100,20 +121,53 @@ class _Resolver:
             else:
                 del self.visible[variable.name]
 
-    def declare(self, name: tree.Name) -> None:
+    def declare(
+        self, name: tree.Name, fixed_as: str = "", announced: tree.Variable | None = None
+    ) -> tree.Variable:
         frame = self.frame
-        variable = tree.Variable(name.name, name.span, frame.function, frame.loop_depth > 0)
+        if name.annotation:
+            self.link_types(name.annotation)
+        variable = announced or tree.Variable(
+            name.name, name.span, frame.function, frame.loop_depth > 0
+        )
+        variable.fixed_as = fixed_as
         frame.scopes[-1].declared.append((variable, self.visible.get(name.name)))
-        frame.variables.append(variable)
+        if not announced:
+            frame.variables.append(variable)
         name.variable = self.visible[name.name] = variable
+        return variable
 
-    def name(self, node: tree.Name) -> None:
-        variable = self.visible.get(node.name)
+    def link_types(self, annotation: tree.Annotation | None) -> None:
+        inner = (node for node, _ in walk(annotation, tree.Node)) if annotation else ()
+        for node in (annotation, *inner):
+            if isinstance(node, annotations.NamedType):
+                node.variable = self.visible.get(node.name) or self.announced.get(node.name)
+
+    def is_known(self, name: str) -> bool:
+        return name in self.visible or name in self.announced
+
+    def find(self, name: str) -> tree.Variable | None:
+        return self.visible.get(name) or (self.announced.get(name) if self.frame.outer else None)
+
+    def name(self, node: tree.Name, is_assigned: bool = False) -> None:
+        variable = self.find(node.name)
         if variable is None:
-            guesses = len(self.undeclared) < _MAX_GUESSES
-            self.undeclared.append((node, closest(node.name, self.visible) if guesses else None))
             variable = tree.Variable(node.name, node.span, self.frame.function)
+            if node.name in self.announced:
+                line = self.announced[node.name].span.line
+                message = f"'{node.name}' is used above its declaration on line {line}"
+                self.refuse(message, node.span, Code.UNDECLARED_NAME)
+            elif not is_assigned and is_library_name(node.name):
+                self.library_reads[node] = tree.global_field(node)
+                self.index(self.library_reads[node])
+            else:
+                guesses = len(self.undeclared) < _MAX_GUESSES
+                similar = closest(node.name, self.visible) if guesses else None
+                self.undeclared.append((node, similar))
         node.variable = variable
+        self.capture(variable)
+
+    def capture(self, variable: tree.Variable) -> None:
         frame: _Frame | None = self.frame
         while frame and frame.function is not variable.owner and variable not in frame.captures:
             variable.captured = True
@@ -130,12 +184,15 @@ class _Resolver:
 
     def prefix(self, node: tree.Expression, whole: tree.Node, called: bool) -> tree.Expression:
         """Resolve what a suffix applies to. Ahead of a call, an undeclared name is a global."""
+        if isinstance(node, tree.Super):
+            scopes_of_classes.resolve_super(self, node, is_called=isinstance(whole, tree.Call))
+            return node
         # Parentheses end a chain of suffixes. They show only in where the two nodes start.
-        if called and node.span[:2] == whole.span[:2]:
+        if called and (node.span[:2] == whole.span[:2] or getattr(whole, "is_new", False)):
             if isinstance(node, tree.Index):
                 self.index(node, called=True)
                 return node
-            if isinstance(node, tree.Name) and node.name not in self.visible:
+            if isinstance(node, tree.Name) and not self.is_known(node.name):
                 node = tree.global_field(node)
         self.visit([node])
         return node
@@ -146,27 +203,39 @@ class _Resolver:
 
     def call(self, node: tree.Call) -> None:
         node.function = self.prefix(node.function, node, called=True)
-        self.visit(node.arguments)
+        self.script.has_new_or_named |= node.is_new
+        self.arguments(node)
 
     def method_call(self, node: tree.MethodCall) -> None:
         node.receiver = self.prefix(node.receiver, node, called=True)
+        self.arguments(node)
+
+    def arguments(self, node: tree.Call | tree.MethodCall) -> None:
         self.visit(node.arguments)
+        if node.named:
+            self.script.has_new_or_named = True
+            self.visit(node.named)
 
     def varargs(self, node: tree.Varargs) -> None:
         if not self.frame.function.has_varargs:
             self.refuse(self.wording.no_varargs, node.span, Code.MISPLACED_CODE)
 
-    def function(self, node: tree.Function) -> None:
+    def function(self, node: tree.Function, prologue: Callable[[], None] | None = None) -> None:
+        """`prologue` resolves what sees only the first parameter."""
         outer = self.frame
         self.frame = _Frame(node, outer)
-        self.function_body()
+        self.function_body(prologue)
         self.frame = outer
 
-    def function_body(self) -> None:
+    def function_body(self, prologue: Callable[[], None] | None = None) -> None:
         frame = self.frame
         self.open_scope()
+        if frame.function.result:
+            self.link_types(frame.function.result)
         for parameter in frame.function.parameters:
             self.declare(parameter)
+            if prologue and parameter is frame.function.parameters[0]:
+                prologue()
         self.statements(frame.function.body.statements)
         self.close_scope()
         rerun_end = 0
@@ -200,16 +269,24 @@ class _Resolver:
     def declare_variables(self, node: tree.Declare) -> None:
         self.visit(node.values)
         for name in node.names:
-            self.declare(name)
+            self.declare(name, "a constant" if node.is_const else "")
+        if node.is_exported:
+            scopes_of_classes.note_exports(self, node, node.names)
 
     def declare_function(self, node: tree.DeclareFunction) -> None:
         self.declare(node.name)
+        if node.is_exported:
+            scopes_of_classes.note_exports(self, node, [node.name])
         self.function(node.function)
 
     def target(self, node: tree.Expression) -> None:
-        self.visit([node])
-        if isinstance(node, tree.Name):
-            node.variable.reassigned = True
+        if not isinstance(node, tree.Name):
+            self.visit([node])
+            return
+        self.name(node, is_assigned=True)
+        node.variable.reassigned = True
+        if what := node.variable.fixed_as:
+            self.refuse(f"cannot assign to '{node.name}', {what}", node.span, Code.INVALID_TARGET)
 
     def assign(self, node: tree.Assign) -> None:
         # In `function a.b() {}` the function spans the statement, and `a` may be undeclared.
@@ -259,7 +336,9 @@ class _Resolver:
             self.frame.scopes[-1].labels.clear()
         self.visit([node.condition])
         if node.step:
+            outer, self.frame.step_depth = self.frame.step_depth, self.frame.loop_depth + 1
             self.loop([node.step])
+            self.frame.step_depth = outer
         self.loop(node.body.statements)
         self.close_scope()
 
@@ -274,7 +353,7 @@ class _Resolver:
     # Jumps
 
     def break_statement(self, node: tree.Break) -> None:
-        if not self.frame.loop_depth:
+        if not self.frame.loop_depth and not self.frame.switch_depth:
             message = self.wording.no_loop.format(line=node.span.line)
             self.refuse(message, node.span, Code.INVALID_JUMP)
 
@@ -344,4 +423,5 @@ _VISITORS: dict[type[tree.Node], Callable[[_Resolver, Any], None]] = {
     tree.Break: _Resolver.break_statement,
     tree.Goto: _Resolver.goto,
     tree.Label: _Resolver.label,
+    **scopes_of_classes.VISITORS,
 }

@@ -4,22 +4,23 @@ They become fields of a table that every entry takes as its first parameter. Lat
 store anything there, and inference assumes nothing about a field of a table from outside.
 """
 
-from dataclasses import fields
 from typing import Any
 
+from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.scopes import resolve
 from killa.transpiler.source import Source, Span
 from killa.transpiler.unit import PromptNames
+from killa.transpiler.walking import child_fields
 
 
 def declared_names(script: tree.Script) -> list[tree.Name]:
     """What a desugared script declares outside any block."""
     names: list[tree.Name] = []
     for statement in script.main.body.statements:
-        if isinstance(statement, tree.Declare):
+        if isinstance(statement, tree.Declare | tree.Import):
             names += statement.names
-        elif isinstance(statement, tree.DeclareFunction):
+        elif isinstance(statement, tree.DeclareFunction | tree.Class | tree.Interface):
             names.append(statement.name)
     return names
 
@@ -35,38 +36,51 @@ def share_variables(script: tree.Script, source: Source, known: PromptNames) -> 
     # A trial resolution, with the known names as parameters, tells which uses mean them.
     main.parameters = earlier + public
     resolve(script, source)
+    for name in script.exports:
+        raise source.error("'export' stands only in a file", name.span, Code.MISPLACED_CODE)
+    script.jumping_functions.clear()
 
     table = "variables"
     while table in source.text:
         table += "_"
-    shared = {name.variable for name in earlier + declared_names(script)}
+    # Classes and imports never change, so their own entry uses them as they are.
+    names = earlier + declared_names(script)
+    shared = {name.variable for name in names if not name.variable.declaration}
     global_names = {name.variable for name in public}
+
+    def field_of(name: tree.Name) -> tree.Index:
+        span = name.span
+        return tree.Index(span, tree.Name(span, table), tree.Constant(span, name.name))
 
     def rewritten(node: Any) -> Any:
         if isinstance(node, list):
             return [rewritten(item) for item in node]
         if isinstance(node, tree.Name):
             if node.variable in shared:
-                key = tree.Constant(node.span, node.name)
-                return tree.Index(node.span, tree.Name(node.span, table), key)
+                return field_of(node)
             return tree.global_field(node) if node.variable in global_names else node
         if isinstance(node, tree.Function):
             node.captures = []
         if isinstance(node, tree.Node):
-            for field in fields(node):
-                setattr(node, field.name, rewritten(getattr(node, field.name)))
+            for field in child_fields(type(node)):
+                setattr(node, field, rewritten(getattr(node, field)))
         return node
 
-    def shared_form(node: tree.Statement) -> Any:
+    def stored(node: tree.Statement, names: list[tree.Name]) -> tree.Statement:
+        targets: list[tree.Expression] = [field_of(name) for name in names]
+        return tree.Assign(node.span, targets, [tree.Name(name.span, name.name) for name in names])
+
+    def shared_form(node: tree.Statement) -> list[tree.Statement]:
+        if isinstance(node, tree.Import | tree.Class | tree.Interface):
+            names = node.names if isinstance(node, tree.Import) else [node.name]
+            return [rewritten(node), *([stored(node, names)] if names else [])]
         if isinstance(node, tree.DeclareFunction):
             node = tree.Declare(node.span, [node.name], [node.function])
         if not isinstance(node, tree.Declare):
-            return rewritten(node)
+            return [rewritten(node)]
         # Passing through locals gives functions their own names in tracebacks.
         declare = tree.Declare(node.span, node.names, rewritten(node.values))
-        values: list[tree.Expression] = [tree.Name(name.span, name.name) for name in node.names]
-        store = tree.Assign(node.span, rewritten(node.names), values)
-        return tree.Block(node.span, [declare, store])
+        return [tree.Block(node.span, [declare, stored(node, node.names)])]
 
-    main.body.statements = [shared_form(node) for node in main.body.statements]
+    main.body.statements = [each for node in main.body.statements for each in shared_form(node)]
     main.parameters = [tree.Name(start, table)]

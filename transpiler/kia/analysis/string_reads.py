@@ -14,7 +14,7 @@ from enum import Enum, auto
 
 from killa.runtime.kia.library_facts import STRING_FUNCTIONS
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis import lineage, types
 from killa.transpiler.kia.analysis.inference import Inference
 from killa.transpiler.kia.analysis.library import Library
 from killa.transpiler.kia.analysis.survey import Survey, can_complete, field_name
@@ -111,6 +111,8 @@ class StringReads:
         """Whether it may be a string that the types give no hint of. A hint gets other helpers."""
         if isinstance(owner, tree.Name) and owner.variable in self._safe:
             return False
+        if lineage.is_never_string(owner):
+            return False
         kind = self._type_of(owner)
         is_open = kind.may(types.UNKNOWN | types.COMPUTED) and not kind.may(types.STRING)
         return is_open and not self._library.table(owner)
@@ -180,9 +182,10 @@ class StringReads:
                 self._visit_index(node, use)
             case tree.Call():
                 self._visit_call(node)
+                self._visit_all(each.value for each in node.named)
             case tree.MethodCall():
                 self._visit(node.receiver, _Use.NOT_NULL)
-                self._visit_all(node.arguments)
+                self._visit_all([*node.arguments, *(each.value for each in node.named)])
             case tree.Binary(operator="==" | "!="):
                 self._visit_all((node.left, node.right))
             case tree.Binary(operator=sign) if sign in types.COMPARISONS:
@@ -289,6 +292,15 @@ class StringReads:
                 use = _Use.NOT_NULL if node.operator == ".." else _Use.NOT_NULL_OR_TEXT
                 self._visit(node.value, use)
                 self._bind(node, [node.target], None)
+            case tree.Try():
+                self._visit_try(node)
+            case tree.Import():
+                self._depths.update((name.variable, len(self._path) - 1) for name in node.names)
+                self._bind(node, node.names, None)
+            case tree.Class() | tree.Interface():
+                self._visit_all(_expressions_in(node))
+                for method in (each for each in node.members if isinstance(each, tree.Method)):
+                    self._visit_function(method.function)
             case _ if isinstance(node, _Loop):
                 self._visit_loop(node)
             case _:
@@ -309,6 +321,22 @@ class StringReads:
         if not node.otherwise or _reaches_end(node.otherwise):
             ends.append(self._safe)
         self._safe = frozenset.intersection(*ends) if ends else self._safe
+
+    def _visit_try(self, node: tree.Try) -> None:
+        """An error may cut any of its blocks short, so none shows anything to the next."""
+        safe = self._safe - _assigned_in([node])
+        self._visit_block(node.body)
+        for clause in node.catches:
+            self._safe = safe
+            if clause.name and clause.kind:
+                self._visit_header(clause.kind)
+                self._note_no_string(clause.name)
+            self._declare_for(clause.body, [clause.name] if clause.name else [])
+            self._visit_block(clause.body)
+        if node.finally_body:
+            self._safe = safe
+            self._visit_block(node.finally_body)
+        self._safe = safe
 
     def _visit_declare(self, node: tree.Declare) -> None:
         self._visit_all(node.values)

@@ -96,8 +96,11 @@ def _way_to_shared_metatable(call: tree.Call) -> str | None:
 def can_complete(block: tree.Block) -> bool:
     """Whether running a block may reach its end. When in doubt, it may."""
     match block.statements[-1:]:
-        case [tree.Return() | tree.Goto()]:
+        case [tree.Return() | tree.Goto() | tree.Throw()]:
             return False
+        case [tree.Try(body=body, catches=catches, finally_body=final)]:
+            can_end = can_complete(body) or any(can_complete(each.body) for each in catches)
+            return can_end and (final is None or can_complete(final))
         case [tree.Block() as inner]:
             return can_complete(inner)
         case [tree.If(branches=branches, otherwise=tree.Block() as otherwise)]:
@@ -115,6 +118,8 @@ def _breaks(statement: tree.Statement | None) -> bool:
             return any(map(_breaks, [statement.otherwise, *(b.body for b in statement.branches)]))
         case tree.For():
             return _breaks(statement.start)
+        case tree.Try(body=body, catches=catches, finally_body=final):
+            return any(map(_breaks, [body, final, *(each.body for each in catches)]))
     return isinstance(statement, tree.Break)
 
 
@@ -131,6 +136,11 @@ class Survey:
         # The dotted names of the tables whose fields are assigned. None for those with no name.
         self.filled: set[str | None] = set()
 
+        # The names in all classes.
+        self.member_names: set[str] = set()
+
+        # The declarations of classes, imports and caught errors, which may hold any value.
+        self.opaque: list[tree.Name] = []
         self.bindings: list[Binding] = []
         self.updates: list[tree.CompoundAssign] = []
         self.steps: defaultdict[tree.Variable, list[int]] = defaultdict(list)
@@ -257,12 +267,14 @@ class Survey:
         else:
             self._visit((node.function,))
         self._visit_list(node.arguments)
+        self._visit(node.named)
         if way := _way_to_shared_metatable(node):
             self.shares_through.add(way)
 
     def _visit_method_call(self, node: tree.MethodCall) -> None:
         self._visit((node.receiver,))
         self._visit_list(node.arguments)
+        self._visit(node.named)
 
     def _visit_record(self, node: tree.Record) -> None:
         if node not in self.hints and self._function in self.hints:
@@ -382,6 +394,40 @@ class Survey:
         self._returns.append(node)
         self._visit_list(node.values)
 
+    def _visit_import(self, node: tree.Import) -> None:
+        self._declare_opaque(node.names)
+        # Another file's classes may have operators.
+        self.overloads_operators |= any(
+            isinstance(variable.declaration, tree.Class) and _has_operators(variable.declaration)
+            for variable in node.exports.values()
+        )
+
+    def _visit_catch(self, node: tree.Catch) -> None:
+        self._declare_opaque([node.name] if node.name else [])
+        self._visit((node.kind, node.body))
+
+    def _visit_class(self, node: tree.Class | tree.Interface) -> None:
+        self._declare_opaque([node.name])
+        self._visit(node.bases if isinstance(node, tree.Interface) else node.interfaces)
+        if isinstance(node, tree.Class):
+            self._visit((node.base,))
+            self.overloads_operators |= _has_operators(node)
+        for member in node.members:
+            self.member_names.add(member.name)
+            if isinstance(member, tree.Method):
+                self.dotted_names[member.function] = f"{node.name.name}.{member.name}"
+                self._visit_function(member.function)
+                if node.name.variable in member.function.captures:
+                    self.recursive.add(node.name.variable)
+
+    def _declare_opaque(self, names: list[tree.Name]) -> None:
+        self._declare(names)
+        self.opaque += names
+
+
+def _has_operators(node: tree.Class) -> bool:
+    return any(member.name in _OPERATOR_EVENTS for member in node.members)
+
 
 def _ignore(survey: Survey, node: tree.Node) -> None:
     pass
@@ -420,4 +466,13 @@ _VISITORS: dict[type[tree.Node], Callable[[Survey, Any], None]] = {
     tree.Break: _ignore,
     tree.Goto: _ignore,
     tree.Label: _ignore,
+    tree.Super: _ignore,
+    tree.Template: lambda self, node: self._visit(node.parts),
+    tree.NamedArgument: lambda self, node: self._visit((node.value,)),
+    tree.Throw: lambda self, node: self._visit((node.value,)),
+    tree.Try: lambda self, node: self._visit((node.body, *node.catches, node.finally_body)),
+    tree.Catch: Survey._visit_catch,
+    tree.Import: Survey._visit_import,
+    tree.Class: Survey._visit_class,
+    tree.Interface: Survey._visit_class,
 }

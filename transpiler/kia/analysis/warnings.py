@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.codes import Code
-from killa.transpiler.kia import tree
+from killa.transpiler.kia import annotations, tree
 from killa.transpiler.source import Source
 
 # Each node with its parent, parents first.
 Parents = dict[tree.Node, tree.Node]
 
-_LOOPS = (tree.While, tree.DoWhile, tree.For, tree.NumericFor, tree.GenericFor)
+_BREAKABLE = (tree.While, tree.DoWhile, tree.For, tree.NumericFor, tree.GenericFor, tree.Switch)
 
 
 def unused_variables(parents: Parents, source: Source) -> Iterator[KillaSyntaxError]:
@@ -22,6 +22,12 @@ def unused_variables(parents: Parents, source: Source) -> Iterator[KillaSyntaxEr
             used.add(node.variable)
             if not (isinstance(parent, tree.Call) and parent.function is node):
                 passed_on.add(node.variable)
+        elif isinstance(node, annotations.NamedType) and node.variable:
+            used.add(node.variable)
+        elif getattr(node, "is_exported", False):
+            exported = {name.variable for name in _declared_by(node)}
+            used |= exported
+            passed_on |= exported
 
     def spare(kind: str, names: list[tree.Name]) -> Iterator[KillaSyntaxError]:
         for name in names:
@@ -40,6 +46,10 @@ def unused_variables(parents: Parents, source: Source) -> Iterator[KillaSyntaxEr
         if isinstance(node, tree.Declare):
             is_unpacking = 0 < len(node.values) < len(node.names)
             yield from spare("variable", trailing(node.names) if is_unpacking else node.names)
+        elif isinstance(node, tree.Import):
+            yield from spare("import", node.names)
+        elif isinstance(node, tree.Class | tree.Interface):
+            yield from spare(type(node).__name__.lower(), [node.name])
         elif isinstance(node, tree.GenericFor):
             yield from spare("loop variable", trailing(node.names[1:]))
         elif isinstance(node, tree.DeclareFunction):
@@ -50,12 +60,15 @@ def unused_variables(parents: Parents, source: Source) -> Iterator[KillaSyntaxEr
                 yield from spare("parameter", trailing(function.parameters))
 
 
+def _declared_by(node: tree.Node) -> list[tree.Name]:
+    if isinstance(node, tree.Declare | tree.GenericFor):
+        return node.names
+    name = getattr(node, "name", None)
+    return [name] if isinstance(name, tree.Name) else []
+
+
 def _declares(parent: tree.Node, name: tree.Name) -> bool:
-    if isinstance(parent, tree.Declare | tree.GenericFor):
-        return name in parent.names
-    if isinstance(parent, tree.DeclareFunction | tree.NumericFor):
-        return name is parent.name
-    return isinstance(parent, tree.Function)
+    return isinstance(parent, tree.Function) or name in _declared_by(parent)
 
 
 def unreachable_code(parents: Parents, source: Source) -> Iterator[KillaSyntaxError]:
@@ -63,9 +76,12 @@ def unreachable_code(parents: Parents, source: Source) -> Iterator[KillaSyntaxEr
     # What control never runs off the end of, and what holds a `break` of the loop around it.
     dead_ends: set[tree.Node | None] = set()
     breaking: set[tree.Node] = set()
+    continuing: set[tree.Node] = set()
     for node, parent in reversed(parents.items()):
-        if isinstance(node, tree.Break) or (node in breaking and not isinstance(node, _LOOPS)):
+        if isinstance(node, tree.Break) or (node in breaking and not isinstance(node, _BREAKABLE)):
             breaking.add(parent)
+        if isinstance(node, tree.Continue) or node in continuing:
+            continuing.add(parent)
         if isinstance(node, tree.Block):
             is_reached, has_warned = True, False
             for statement in node.statements:
@@ -73,6 +89,8 @@ def unreachable_code(parents: Parents, source: Source) -> Iterator[KillaSyntaxEr
                     is_reached, has_warned = True, False
                 elif is_reached:
                     is_reached = statement not in dead_ends
+                elif isinstance(parent, tree.Case) and isinstance(statement, tree.Break):
+                    pass  # A habit from C.
                 elif not has_warned:
                     has_warned = True
                     yield source.error(
@@ -80,12 +98,13 @@ def unreachable_code(parents: Parents, source: Source) -> Iterator[KillaSyntaxEr
                     )
             if not is_reached:
                 dead_ends.add(node)
-        elif isinstance(node, tree.Return | tree.Break | tree.Goto):
+        elif isinstance(node, tree.Return | tree.Break | tree.Continue | tree.Goto | tree.Throw):
             dead_ends.add(node)
         elif isinstance(node, tree.If):
             if dead_ends.issuperset([node.otherwise, *(branch.body for branch in node.branches)]):
                 dead_ends.add(node)
         elif isinstance(node, tree.While | tree.DoWhile | tree.For) and node not in breaking:
             is_endless = isinstance(node.condition, tree.Constant) and node.condition.value is True
-            if is_endless or (isinstance(node, tree.DoWhile) and node.body in dead_ends):
+            is_cut_short = isinstance(node, tree.DoWhile) and node.body in dead_ends
+            if is_endless or (is_cut_short and node not in continuing):
                 dead_ends.add(node)

@@ -191,7 +191,7 @@ def _may_act(lo: Lowering, node: tree.Expression) -> bool:
     match node:
         case tree.Call() if _is_pure(lo.library.function(node.function) or ""):
             parts = node.arguments
-        case tree.Call() | tree.MethodCall():
+        case tree.Call() | tree.MethodCall() | tree.Template():
             return True
         case tree.Index() if lo.reads_may_act:
             return True

@@ -11,11 +11,13 @@ One result travels bare, and none or several as `Results`. Where the number is n
 
 import ast
 
+from killa.runtime.kia.library_facts import GLOBAL_FUNCTIONS, LIBRARIES
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.arity import VARYING
 from killa.transpiler.kia.lowering import naming, objects, scaling, strings, tables, variables
 from killa.transpiler.kia.lowering.context import Lowering
+from killa.transpiler.python.names import is_plain
 
 AnyCall = tree.Call | tree.MethodCall
 
@@ -62,7 +64,7 @@ def call(lo: Lowering, node: AnyCall, through: str = "", is_tail: bool = False) 
     py = lo.py
     outer, py.span = py.span, node.span
     naming.name_arguments(lo, node)
-    lowered = objects.call(lo, node)
+    lowered = _named_call(lo, node, through) if node.named else objects.call(lo, node)
     if lowered is None:
         function, arguments = _function_and_receiver(lo, node)
         if is_tail:
@@ -84,6 +86,30 @@ def call(lo: Lowering, node: AnyCall, through: str = "", is_tail: bool = False) 
         )
     py.span = outer
     return lowered
+
+
+def _named_call(lo: Lowering, node: AnyCall, through: str) -> ast.expr:
+    py = lo.py
+    function, arguments = _function_and_receiver(lo, node)
+    arguments += map(lo.value, node.arguments)
+    # A script's parameter of such a name may be spelled otherwise in Python.
+    is_respelled = any(
+        not is_plain(name) or name in GLOBAL_FUNCTIONS | LIBRARIES or name.startswith("__")
+        for name in (argument.name for argument in node.named)
+    )
+    if through or is_respelled:
+        lowered = lo.helper("call_named", function, *arguments)
+    else:
+        lowered = py.call(function, *arguments)
+    for argument in node.named:
+        value = lo.value(argument.value)
+        with py.at(argument.span):
+            if is_plain(argument.name):
+                lowered.keywords.append(py.place(ast.keyword(argument.name, value)))
+            else:
+                entry = py.place(ast.Dict([py.constant(argument.name)], [value]))
+                lowered.keywords.append(py.place(ast.keyword(None, entry)))
+    return lo.helper("spread", lowered) if through == "results" else lowered
 
 
 def _library_function(lo: Lowering, node: tree.Expression) -> str | None:

@@ -40,6 +40,7 @@ class Frame:
     is_module: bool = False
     varargs: str = ""
     loop_depth: int = 0
+    try_depth: int = 0
     labels: dict[tree.Label, Label] = field(default_factory=dict)
     assigned_outside: dict[tree.Variable, None] = field(default_factory=dict)
     # For the statement being lowered: what must run before it, and the temporaries it holds.

@@ -63,6 +63,9 @@ def define(lo: Lowering, node: tree.Function, name: str) -> ast.FunctionDef:
 
 
 def function_body(lo: Lowering, node: tree.Function) -> list[ast.stmt]:
+    for statement in node.body.statements if node is lo.survey.script.main else ():
+        if isinstance(statement, tree.Class | tree.Interface):  # Functions above it may use it.
+            variables.declare(lo, statement.name.variable)
     body = lo.collection_step(node.body) + lo.statements(node.body.statements)
     return remove_jumps(body, lo.names.fresh) if lo.frame.labels else body
 
@@ -127,7 +130,9 @@ def _tail_call(lo: Lowering, node: calls.AnyCall) -> list[ast.stmt]:
     if lo.arity.of(node) == 0:
         return [py.statement(calls.call(lo, node)), py.returning(lo.helper("nothing"))]
     callee = lo.inference.callee(node)
-    if callee is None:
+    if lo.frame.try_depth or node.named or (isinstance(node, tree.Call) and node.is_new):
+        may_recur = False
+    elif callee is None:
         may_recur = calls.may_give_none_for_nothing(lo, node)
     else:
         # Every cycle of calls has one whose callee does not end before its caller does.

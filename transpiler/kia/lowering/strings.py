@@ -31,10 +31,10 @@ def unmarked(lo: Lowering, node: tree.Expression) -> ast.expr:
 
 def message(lo: Lowering, node: tree.Expression) -> ast.expr:
     """An argument of `print` or `error`, which call `canonical` before a script can see it."""
-    if not isinstance(node, tree.Concat):
+    if not isinstance(node, tree.Concat | tree.Template):
         return unmarked(lo, node)
     outer, lo.py.span = lo.py.span, node.span
-    lowered = concat(lo, node, is_message=True)
+    lowered = concat(lo, node, True) if isinstance(node, tree.Concat) else template(lo, node, True)
     lo.py.span = outer
     return lowered
 
@@ -44,6 +44,29 @@ def concat(lo: Lowering, node: tree.Concat, is_message: bool = False) -> ast.exp
     operands = node.operands
     values = [unmarked(lo, operand) for operand in operands]
     kinds = [lo.type_of(operand) for operand in operands]
+    return _joined(lo, operands, values, kinds, is_message)
+
+
+def template(lo: Lowering, node: tree.Template, is_message: bool = False) -> ast.expr:
+    """An f-string, with `as_text` around each value that may be neither a string nor a number."""
+    parts = [part for part in node.parts if not isinstance(part, tree.Constant) or part.value != ""]
+    values, kinds = [], []
+    for part in parts:
+        value, kind = unmarked(lo, part), lo.type_of(part)
+        if not kind.only(types.STRING) and not kind.only(types.NUMBER):
+            value, kind = lo.helper("as_text", value), types.Type(types.STRING)
+        values.append(value)
+        kinds.append(kind)
+    return _joined(lo, parts, values, kinds, is_message)
+
+
+def _joined(
+    lo: Lowering,
+    operands: list[tree.Expression],
+    values: list[ast.expr],
+    kinds: list[types.Type],
+    is_message: bool,
+) -> ast.expr:
     is_text = all(kind.only(types.STRING) or kind.only(types.NUMBER) for kind in kinds)
     if not is_text or not all(map(_fits_in_f_string, values)):
         return lo.helper("concat", *values)
@@ -59,7 +82,7 @@ def concat(lo: Lowering, node: tree.Concat, is_message: bool = False) -> ast.exp
         else:
             parts.append(_formatted(lo, value, kind))
     if not any(isinstance(part, ast.FormattedValue) for part in parts):
-        return constant(lo, tree.Constant(node.span, str(canonical(literal))))
+        return constant(lo, tree.Constant(lo.py.span, str(canonical(literal))))
     joined = lo.py.place(ast.JoinedStr(parts))
     if is_message:
         return joined

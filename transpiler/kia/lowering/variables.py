@@ -19,7 +19,11 @@ def is_boxed(lo: Lowering, variable: tree.Variable) -> bool:
 
 def declare(lo: Lowering, variable: tree.Variable) -> str:
     if variable not in lo.variables:
-        lo.variables[variable] = lo.frame.names.declare(variable.name, variable.captured)
+        name, members = variable.name, lo.survey.member_names
+        # A class's body mangles `__name`, and its members hide what its methods take as defaults.
+        if members and (name.startswith("__") or (variable.repeats and name in members)):
+            name = lo.names.shared(name.lstrip("_") + "_" if name.strip("_") else "underscores")
+        lo.variables[variable] = lo.frame.names.declare(name, variable.captured)
     return lo.variables[variable]
 
 

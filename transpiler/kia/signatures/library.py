@@ -11,6 +11,7 @@ dofile(path: string?): any  // Runs a file, and gives its results.
 error(value: any, level: int?)  // Throws a value. A string gains the position of the caller at that level.
 getmetatable(value: any): any  // The value's metatable, or null.
 ipairs(t: any): any  // Loops over the items of an array with their positions, up to the first null.
+isinstance(value: any, kind: any): boolean  // Whether a value is of a class or an interface.
 load(chunk: any, name: string?, mode: string?, environment: any): any  // Compiles text into a function, or gives null and the error.
 loadfile(path: string?, mode: string?, environment: any): any  // Compiles a file into a function, or gives null and the error.
 loadstring(chunk: any, name: string?, mode: string?, environment: any): any  // The older name of load.

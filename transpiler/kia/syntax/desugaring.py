@@ -3,32 +3,19 @@
 To add a form that others can express, give it a node in written.py and a row in `_RULES`.
 """
 
-import re
 from collections.abc import Callable
 from typing import Any
 
-from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.syntax import written
+from killa.transpiler.kia.syntax import desugaring_classes, written
 from killa.transpiler.limits import check_depth
 from killa.transpiler.source import Source, join
-from killa.transpiler.walking import rewrite, walk
-
-_NEW_WORDS = re.compile(
-    r"[`:]|class|interface|import|export|macro|native|static|switch|try|throw|continue|super|new"
-)
-_NOT_COMPILED = {
-    *(tree.Class, tree.Interface, tree.Import, written.Export, tree.Super, tree.Template),
-    *(tree.Switch, tree.Try, tree.Throw, tree.Continue),
-}
+from killa.transpiler.walking import rewrite
 
 
 def desugar(script: tree.Script, source: Source) -> None:
     """Rewrites a script in place. Raises KillaSyntaxError if the result is too deep."""
     rewrite(script.main, tree.Node, _plain)
-    for node, _ in walk(script.main, tree.Node) if _NEW_WORDS.search(source.text) else ():
-        if type(node) in _NOT_COMPILED or any(getattr(node, n, 0) for n in ("named", "is_new")):
-            raise source.error("this cannot be compiled yet", node.span, Code.MISPLACED_CODE)
     check_depth(script, source)
 
 
@@ -37,6 +24,10 @@ def _plain(node: tree.Node) -> tree.Node:
         node = rule(node)
     if type(node) is tree.Function:
         _open_with_defaults(node)
+    elif type(node) is tree.Method:
+        desugaring_classes.add_this(node)
+    elif type(node) is tree.Catch:
+        desugaring_classes.add_caught_class(node)
     return node
 
 
@@ -92,9 +83,18 @@ def _native_declaration(node: written.NativeDeclaration) -> tree.Statement:
     return tree.DeclareFunction(node.span, node.name, node.function)
 
 
+def _export(node: written.Export) -> tree.Node:
+    declaration = node.declaration
+    plain = _RULES[type(declaration)](declaration) if type(declaration) in _RULES else declaration
+    if isinstance(plain, tree.Declare | tree.DeclareFunction | tree.Class | tree.Interface):
+        plain.is_exported = True
+    return plain
+
+
 # A rule rewrites one node, parents first. What it gives may still be, or hold, written nodes.
 _RULES: dict[type[tree.Node], Callable[[Any], tree.Node]] = {
     written.Literal: _literal,
+    written.Export: _export,
     written.Parenthesized: _parenthesized,
     written.Parameter: lambda node: tree.Name(node.span, node.name, node.annotation),
     written.VarDeclaration: _var_declaration,

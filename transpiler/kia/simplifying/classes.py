@@ -1,0 +1,125 @@
+"""Turns the values of fields into assignments, and fits operators' methods to Python's.
+
+After this, the only fields that keep a value are the static ones that Python's class body can hold.
+"""
+
+from killa.runtime.kia import operator_names
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis.survey import can_complete
+from killa.transpiler.kia.analysis.types import COMPARISONS
+from killa.transpiler.kia.simplifying.calls import one_value
+from killa.transpiler.python.names import is_plain
+from killa.transpiler.walking import children, walk
+
+
+def simplify_classes(script: tree.Script) -> None:
+    for node, parent in list(walk(script.main, tree.Node)):
+        if isinstance(node, tree.Class):
+            _initialise_fields(node)
+            if isinstance(parent, tree.Block):
+                after = parent.statements.index(node) + 1
+                parent.statements[after:after] = _static_assignments(node)
+        elif isinstance(node, tree.Method) and not node.is_static:
+            _simplify_method(node)
+
+
+def _simplify_method(node: tree.Method) -> None:
+    this = node.function.parameters[0]
+    this.name = this.variable.name = "self"
+    if node.name in operator_names.BINARY | operator_names.UNARY and node.has_body:
+        _give_one_value(node.function, node.name in operator_names.COMPARING)
+    if node.name in (*operator_names.REFLECTED, "__lt", "__le", "__concat"):
+        this.variable.this_of = None  # It is the left operand, which may be any value.
+
+
+def _assignment(owner: tree.Variable, field: tree.Field) -> tree.Assign:
+    place = field.key.span
+    target = tree.Index(place, tree.use_of(owner, place), tree.Constant(place, field.name))
+    value, field.value = field.value or tree.Constant(place, None), None
+    return tree.Assign(field.span, [target], [value])
+
+
+def _static_assignments(node: tree.Class) -> list[tree.Statement]:
+    """Other values than literals may use the class, which Python's class body cannot."""
+    statements: list[tree.Statement] = []
+    for field in node.members:
+        if isinstance(field, tree.Field) and field.is_static:
+            field.value = field.value or tree.Constant(field.key.span, None)
+            if not _is_literal(field.value) or not is_plain(field.name):
+                statements.append(_assignment(node.name.variable, field))
+    return statements
+
+
+def _is_literal(node: tree.Expression) -> bool:
+    if isinstance(node, tree.Unary) and node.operator == "-":
+        return isinstance(node.operand, tree.Constant) and type(node.operand.value) in (int, float)
+    return isinstance(node, tree.Constant)
+
+
+def _initialise_fields(node: tree.Class) -> None:
+    fields = node.instance_fields
+    if implied := node.implied_constructor:
+        implied.function.has_varargs = node.base is not None
+        node.members.insert(node.members.index(fields[-1]) + 1, implied)
+    if not fields or not node.constructor:
+        return
+    function = node.constructor.function
+    this = function.parameters[0].variable
+    is_seen = any(_uses(field.value, this) for field in fields if field.value)
+    assigned = set() if is_seen else _assigned_at_once(function, this)
+    needed = [field for field in fields if field.value or field.name not in assigned]
+    function.body.statements[:0] = [_assignment(this, field) for field in needed]
+
+
+def _assigned_at_once(constructor: tree.Function, this: tree.Variable) -> set[str]:
+    """The fields that it assigns before anything could see that they began as null."""
+    names: set[str] = set()
+    for position, statement in enumerate(constructor.body.statements):
+        is_harmless = position < len(constructor.optional) or type(statement) is tree.Declare
+        if is_harmless and not _uses(statement, this):
+            continue
+        if type(statement) is not tree.Assign or any(_uses(v, this) for v in statement.values):
+            break
+        for target in statement.targets:
+            match target:
+                case tree.Index(
+                    table=tree.Name(variable=owner), key=tree.Constant(value=str(name))
+                ) if owner is this:
+                    names.add(name)
+                case _:
+                    return names
+    return names
+
+
+def _uses(root: tree.Node, this: tree.Variable) -> bool:
+    nodes = [root, *(node for node, _ in walk(root, tree.Node))]
+    return any(isinstance(node, tree.Super | tree.Name) and node.variable is this for node in nodes)
+
+
+def _give_one_value(function: tree.Function, is_truth: bool) -> None:
+    """Python takes what an operator's method returns as it is, where Killa takes the first."""
+    body = function.body
+    if can_complete(body):
+        end = body.span._replace(line=body.span.end_line, column=body.span.end_column - 1)
+        body.statements.append(tree.Return(end, []))
+    pending: list[tree.Node] = [body]
+    for node in pending:
+        if isinstance(node, tree.Return):
+            span = node.span
+            value = node.values[0] if node.values else tree.Constant(span, None)
+            if is_truth and not _is_boolean(value):
+                value = tree.Ternary(span, value, *(tree.Constant(span, b) for b in (True, False)))
+            node.values = [one_value(value)]
+        elif not isinstance(node, tree.Function):
+            pending += children(node, tree.Node)
+
+
+def _is_boolean(node: tree.Expression) -> bool:
+    match node:
+        case tree.Logical(operands=operands):
+            return all(map(_is_boolean, operands))
+        case tree.Binary(operator=sign):
+            return sign in COMPARISONS
+        case tree.Unary(operator="!") | tree.Constant(value=bool()):
+            return True
+    return False
