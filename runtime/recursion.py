@@ -70,6 +70,11 @@ def thread_room() -> Room:
     return THREAD.room
 
 
+def counted_room() -> Room | None:
+    """The thread's room, if its `value` is CPython's own count, which C can change in place."""
+    return None if type(room := thread_room()) is Room else room
+
+
 def with_room(function: Callable[..., T], *arguments: Any) -> T:
     """Calls `function`, which may recurse as deep as a script."""
     room = thread_room()

@@ -28,6 +28,18 @@ PyObject *call_back(PyObject *function, PyObject *const *args, Py_ssize_t count)
     return result;
 }
 
+PyObject *caught(void)
+{
+    PyObject *type, *error, *traceback;
+    PyErr_Fetch(&type, &error, &traceback);
+    PyErr_NormalizeException(&type, &error, &traceback);
+    if (traceback != NULL)
+        PyException_SetTraceback(error, traceback);
+    Py_XDECREF(type);
+    Py_XDECREF(traceback);
+    return error;
+}
+
 /* The Python function that a value is, or that it is the twin of. NULL for any other. */
 static PyObject *python_function(PyObject *value)
 {

@@ -15,11 +15,11 @@ extern PyObject *py_raw_get, *py_raw_set, *py_warm;
 /* Interned strings. */
 extern PyObject *s_call, *s_class, *s_environment, *s_eq, *s_index, *s_keys, *s_killa, *s_len;
 extern PyObject *s_metatable, *s_metatables, *s_newindex, *s_number, *s_protected, *s_return;
-extern PyObject *s_string, *s_table;
+extern PyObject *s_string, *s_table, *s_depth, *s_gr_context, *s_killa_routine, *s_switch;
 
 extern PyMethodDef attribute_twins[], call_twins[], constructor_twins[], library_twins[];
 extern PyMethodDef loop_twins[], math_twins[], operator_twins[], string_twins[], table_twins[];
-extern PyMethodDef value_twins[];
+extern PyMethodDef boundary_twins[], coroutine_twins[], value_twins[];
 
 /* A twin that takes keywords. */
 #define KEYWORD_TWIN(name)                                                              \
@@ -115,6 +115,9 @@ typedef struct {
 
 extern Offsets offsets;
 
+/* Finds where a slot of a Python class lies. Gives 0 on an error. */
+int find_slot(PyObject *owner, const char *name, Py_ssize_t *offset);
+
 #define SLOT(object, name) (*(PyObject **)((char *)(object) + offsets.name))
 
 PyObject *get_item(PyObject *table, PyObject *key);
@@ -169,6 +172,9 @@ PyObject *inherited(PyObject *table, PyObject *key);
 /* Calls a metamethod, and gives its results. At most CALLBACK_SIZE arguments. */
 #define CALLBACK_SIZE 8
 PyObject *call_back(PyObject *function, PyObject *const *args, Py_ssize_t count);
+
+/* Takes the error that is set, as an `except` would. */
+PyObject *caught(void);
 
 /* ---- Classes ---- */
 

@@ -3,8 +3,9 @@
 #include "kia.h"
 
 PyMethodDef *twin_lists[] = {
-    value_twins,       table_twins,  attribute_twins, call_twins, constructor_twins, loop_twins,
-    operator_twins, library_twins, string_twins,    math_twins, NULL,
+    coroutine_twins, constructor_twins, boundary_twins, value_twins,   table_twins,
+    attribute_twins, call_twins,        loop_twins,     operator_twins, library_twins,
+    string_twins,    math_twins,        NULL,
 };
 
 PyObject *Results, *NOTHING, *Numeral, *Operand, *Table, *Array, *NO_ITEMS, *NO_EXTRAS;
@@ -37,7 +38,7 @@ Named shared_objects[] = {
 
 PyObject *s_call, *s_class, *s_environment, *s_eq, *s_index, *s_keys, *s_killa, *s_len;
 PyObject *s_metatable, *s_metatables, *s_newindex, *s_number, *s_protected, *s_return;
-PyObject *s_string, *s_table;
+PyObject *s_string, *s_table, *s_depth, *s_gr_context, *s_killa_routine, *s_switch;
 
 Named interned_strings[] = {
     {"__call", &s_call},
@@ -48,13 +49,17 @@ Named interned_strings[] = {
     {"__len", &s_len},
     {"__metatable", &s_protected},
     {"__newindex", &s_newindex},
+    {"depth", &s_depth},
     {"environment", &s_environment},
+    {"gr_context", &s_gr_context},
     {"keys", &s_keys},
+    {"killa_routine", &s_killa_routine},
     {"metatable", &s_metatable},
     {"metatables", &s_metatables},
     {"number", &s_number},
     {"return", &s_return},
     {"string", &s_string},
+    {"switch", &s_switch},
     {"table", &s_table},
     {NULL},
 };

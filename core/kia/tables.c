@@ -254,7 +254,7 @@ TWIN(_Subscripts)
     return twin_class(self, &SubscriptsType, NULL, NULL);
 }
 
-static int find_slot(PyObject *owner, const char *name, Py_ssize_t *offset)
+int find_slot(PyObject *owner, const char *name, Py_ssize_t *offset)
 {
     PyObject *slot = PyObject_GetAttrString(owner, name);
     int is_slot = slot != NULL && Py_IS_TYPE(slot, &PyMemberDescr_Type);

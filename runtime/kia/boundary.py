@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import sys
-from types import CodeType, FrameType, FunctionType
+from types import BuiltinFunctionType, CodeType, FrameType, FunctionType
 
+from killa.runtime.core import original
 from killa.runtime.kia.calls import apply, invoke
 from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.numbers import tidy
 from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.stack import GATES, RELAYS
 from killa.runtime.kia.strings import canonical
-from killa.runtime.kia.values import Results, Value
+from killa.runtime.kia.values import Results, Value, add_function_class, core
 from killa.runtime.positions import is_script
-from killa.runtime.recursion import MAX_CALL_DEPTH, THREAD, thread_room, with_room
+from killa.runtime.recursion import MAX_CALL_DEPTH, THREAD, counted_room, thread_room, with_room
 
 _VARARGS = 0x04  # inspect.CO_VARARGS
-_CONVERTED = frozenset((float, *MARKED_STRINGS, Results, FunctionType))
+_CONVERTED = frozenset((float, *MARKED_STRINGS, Results, FunctionType, BuiltinFunctionType))
 
 
 def to_host(value: Value) -> Value:
@@ -29,13 +30,15 @@ def to_host(value: Value) -> Value:
     if kind is Results:
         values = tuple(map(to_host, value))
         return values if len(values) > 1 else values[0] if values else None
+    if kind is BuiltinFunctionType:
+        return WrappedCoroutine(value) if hasattr(original(value), "__coroutine__") else value
     return host_function(value) if kind is FunctionType else str.__str__(value)
 
 
 def to_script(value: Value) -> Value:
     if type(value) is str:
         return canonical(value)
-    if type(value) is FunctionType:
+    if type(value) is FunctionType or type(value) is _Caller:
         return value.__dict__.get("__killa_function__", value)
     return value.__killa_function__ if type(value) is WrappedCoroutine else plain(value)
 
@@ -63,10 +66,7 @@ class WrappedCoroutine:
         return self
 
     def __next__(self) -> Value:
-        return next(self.__killa_function__.__dict__["__coroutine__"])
-
-
-_FOR_SCRIPTS = frozenset((str, FunctionType, WrappedCoroutine))
+        return next(original(self.__killa_function__).__coroutine__)
 
 
 def call_from_host(function: Value, *arguments: Value) -> Value:
@@ -151,7 +151,7 @@ def host_function(function: FunctionType) -> Value:
     return caller
 
 
-def _new_caller(function: FunctionType) -> FunctionType:
+def _new_caller(function: FunctionType) -> Value:
     code = function.__code__
     count = code.co_argcount
     template = _template(count, bool(code.co_flags & _VARARGS))
@@ -177,6 +177,12 @@ def _new_caller(function: FunctionType) -> FunctionType:
     # `inspect.getsource` follows this, and would read a script's text as Python.
     if code.co_filename.endswith(".py"):
         caller.__dict__["__wrapped__"] = function
+    return _quickened(caller, function, count)
+
+
+@core.twin
+def _quickened(caller: FunctionType, function: FunctionType, parameter_count: int) -> Value:
+    """The core gives an object that passes for `caller`, and makes the plainest calls itself."""
     return caller
 
 
@@ -205,10 +211,18 @@ def _usual_class(argument: Value) -> type:
     return float if hasattr(type(argument), "__killa_type__") else type(argument)
 
 
-def _finish(result: Value) -> Value:
+def _finish(result: Value, own_frames: int = 1) -> Value:
     if type(result) is float and not result.is_integer():
         return result
-    return result if _wants_script_results(sys._getframe(1).f_back) else to_host(result)
+    return result if _wants_script_results(sys._getframe(own_frames).f_back) else to_host(result)
+
+
+def _reworded(error: Exception) -> Exception:
+    """What the core raises for an error, as `raise ... from None` would leave it."""
+    killas = in_killas_words(error)
+    if killas is not error:
+        killas.__context__, killas.__suppress_context__ = error, True
+    return killas
 
 
 def _wants_script_results(caller: FrameType | None) -> bool:
@@ -216,3 +230,13 @@ def _wants_script_results(caller: FrameType | None) -> bool:
     if caller is None:
         return False
     return is_script(caller) or caller.f_code in RELAYS or caller.f_code in GATES
+
+
+def _caller_class(call_depth: int) -> type:
+    """The class of what `_quickened` gives."""
+    return FunctionType
+
+
+_Caller = core.twin(_caller_class, counted_room, _finish, _reworded, to_script)(MAX_CALL_DEPTH)
+_FOR_SCRIPTS = frozenset((str, FunctionType, WrappedCoroutine, _Caller))
+add_function_class(_Caller)

@@ -34,7 +34,7 @@ def gives_nothing(function: Value) -> bool:
         function = function.__func__
     if type(function) is BuiltinFunctionType:
         function = original(function)
-    if type(function) is not FunctionType:
+    if not isinstance(function, FunctionType):  # As is the core's form of one for hosts.
         return False
     return function.__annotations__.get("return", "") in (None, "None")
 

@@ -15,7 +15,7 @@ from killa.runtime.kia import abandoned
 from killa.runtime.kia.boundary import call_from_host, results
 from killa.runtime.kia.calls import apply, nesting
 from killa.runtime.kia.stack import fault, misuse
-from killa.runtime.kia.values import NOTHING, Results, Value
+from killa.runtime.kia.values import NOTHING, Results, Value, core
 from killa.runtime.positions import is_script
 from killa.runtime.recursion import give_greenlet_room
 
@@ -81,13 +81,25 @@ def _refuse_scripts(coroutine: Coroutine) -> None:
 class Routine:
     """A coroutine's state. Its stack holds this and not the `Coroutine`, which can so be freed."""
 
-    __slots__ = ("body", "greenlet", "handle", "is_dead", "is_main", "level", "resumer", "waits")
+    __slots__ = (
+        "body",
+        "failure",
+        "greenlet",
+        "handle",
+        "is_dead",
+        "is_main",
+        "level",
+        "resumer",
+        "waits",
+    )
 
     def __init__(self, handle: Coroutine, body: Value) -> None:
         self.handle = ref(handle)
         self.body = body
         self.is_main = body is None
         self.is_dead = False
+        # The error that ended it, on its way from the core to the Python function.
+        self.failure: Value = None
         # Whether it stands in a yield. `abandoned` swaps True for a true value of its own.
         self.waits: int = False
         self.greenlet: Value = None
@@ -168,11 +180,18 @@ class Routine:
 
     def _start(self, values: Value) -> Value:
         global current_greenlet
+        if self.failure is not None:
+            try:
+                raise self.failure
+            finally:
+                self.failure = None
         if self.body is None:
             raise Refusal(f"cannot resume {'dead' if self.is_dead else 'non-suspended'} coroutine")
         import greenlet  # type: ignore[import-untyped]
 
-        current_greenlet = greenlet.getcurrent
+        if current_greenlet is not greenlet.getcurrent:
+            current_greenlet = greenlet.getcurrent
+            _share_greenlet(Routine, Coroutine, nesting, current_greenlet)
         sweeper = abandoned.THREAD.sweeper or abandoned.new_sweeper()
         if len(sweeper.unfinished) >= sweeper.due:
             sweeper.work()
@@ -204,6 +223,11 @@ class Routine:
             self.greenlet = self.resumer = None
 
 
+@core.twin
+def _share_greenlet(routine: type, coroutine: type, nesting: Value, current: Value) -> None:
+    """Gives the core what it needs to switch."""
+
+
 class _Launcher(_local):
     greenlet: Value = None
 
@@ -230,6 +254,7 @@ def running() -> Coroutine | None:
     return None if routine is None else routine.handle()
 
 
+@core.twin
 def suspend(value: Value = NOTHING, *more: Value) -> Value:
     """`coroutine.yield`."""
     try:

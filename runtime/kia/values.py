@@ -57,6 +57,10 @@ _TYPE_NAMES: dict[type, str] = {
 }
 
 
+def add_function_class(kind: type) -> None:
+    _TYPE_NAMES[kind] = "function"
+
+
 def type_name(value: Value) -> str:
     """What `type` gives. Our own classes name themselves; any other host object is userdata."""
     kind = type(value)

@@ -13,7 +13,7 @@ from killa.runtime.kia.operators import text_of
 from killa.runtime.kia.stack import fault, nothing, where
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.table import BaseTable
-from killa.runtime.kia.values import MISSING, NOTHING, Results, Value
+from killa.runtime.kia.values import MISSING, NOTHING, Results, Value, core
 from killa.stdlib.kia.arguments import bad_argument, check_function
 
 
@@ -35,6 +35,7 @@ def create(body: Value = MISSING, *_: Value) -> Value:
     return Coroutine(check_function(body, 1, "create"))
 
 
+@core.twin
 def resume(coroutine: Value = MISSING, value: Value = NOTHING, *more: Value) -> Value:
     if type(coroutine) is not Coroutine:
         raise bad_argument(1, "resume", "coroutine expected")
@@ -59,7 +60,7 @@ def wrap(body: Value = MISSING, *_: Value) -> Value:
     coroutine = Coroutine(check_function(body, 1, "wrap"))
     routine = coroutine.__routine__
 
-    def wrapped(value: Value = NOTHING, *more: Value) -> Value:
+    def resume(value: Value = NOTHING, *more: Value) -> Value:
         if more:
             value = Results((value, *more))
         try:
@@ -87,5 +88,5 @@ def wrap(body: Value = MISSING, *_: Value) -> Value:
             raise placed.with_traceback(error.__traceback__) from None
         return nothing() if results is NOTHING else results
 
-    vars(wrapped)["__coroutine__"] = coroutine  # For a host to iterate over.
-    return wrapped
+    vars(resume)["__coroutine__"] = coroutine  # For a host to iterate over.
+    return core.twin(resume, coroutine, name="wrapped")

@@ -7,11 +7,12 @@ import sys
 from itertools import islice
 from types import FunctionType, SimpleNamespace
 
+from killa.runtime.core import original
 from killa.runtime.kia.constructors import new_table
-from killa.runtime.kia.coroutines import Coroutine
+from killa.runtime.kia.coroutines import Coroutine, suspend
 from killa.runtime.kia.metamethods import to_number
 from killa.runtime.kia.operators import text_of
-from killa.runtime.kia.stack import is_library, is_tail_calling, levels
+from killa.runtime.kia.stack import RELAYS, is_library, is_tail_calling, levels
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import MISSING, Value
 from killa.runtime.positions import is_script, position
@@ -22,6 +23,7 @@ from killa.stdlib.kia.arguments import (
     is_absent,
     is_function,
 )
+from killa.stdlib.kia.coroutine import resume
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -105,9 +107,20 @@ def _calls_of(thread: Coroutine) -> Iterator[FrameType]:
     routine = thread.__routine__
     stack = _main_greenlet() if routine.is_main else routine.greenlet
     if stack:
+        top = _with_switch(stack.gr_frame, routine.waits)
         if routine.waits:
-            yield stack.gr_frame  # `yield` is part of the runtime, which has no levels.
-        yield from _calls_from(stack.gr_frame, None)
+            yield top  # `yield` is part of the runtime, which has no levels.
+        yield from _calls_from(top, None)
+
+
+def _with_switch(frame: FrameType, is_yield: int) -> Value:
+    """The core's `yield` and `resume` have no frames, so something must stand for theirs."""
+    if not is_script(frame) and frame.f_code not in RELAYS:
+        return frame
+    switch = original(suspend if is_yield else resume)
+    return SimpleNamespace(
+        f_back=frame, f_code=switch.__code__, f_globals=switch.__globals__, f_lasti=0
+    )
 
 
 def _main_greenlet() -> Value:
