@@ -1,6 +1,7 @@
 """From a script's text to a code object, or to Python text. Both come from one lowering."""
 
 import ast
+import re
 from collections.abc import Callable, Sequence
 from itertools import accumulate
 from types import CodeType
@@ -15,10 +16,15 @@ from killa.transpiler.dumping import outline
 from killa.transpiler.headroom import with_headroom
 from killa.transpiler.limits import TooDeepError, check_size, too_deep
 from killa.transpiler.python.labelling import labelled
-from killa.transpiler.source import Source, Span
+from killa.transpiler.source import Comment, Source, Span
 from killa.transpiler.unit import Options, Unit
 
 T = TypeVar("T")
+
+_STRAY_BYTE = (
+    "this string keeps the byte 0x{:02x}, which is not UTF-8; "
+    "save the file as UTF-8, or name its encoding with --encoding"
+)
 
 
 def to_code(source: Source, options: Options) -> CodeType:
@@ -60,7 +66,24 @@ def within_limits(source: Source, stages: Callable[[], T]) -> T:
 
 def _lower(source: Source, options: Options) -> Unit:
     unit: Unit = source.language.frontend.lower(source, options)
+    if not source.text.isascii() and (place := _stray_byte(source, unit.comments)):
+        byte = ord(source.lines[place.line - 1][place.column]) & 0xFF
+        source.warnings.append(source.error(_STRAY_BYTE.format(byte), place, Code.BAD_ENCODING))
     return unit
+
+
+def _stray_byte(source: Source, comments: list[Comment]) -> Span | None:
+    """The first byte that is not UTF-8 and not in a comment, and so is in a string."""
+    spans = iter(sorted(comment.span for comment in comments))
+    comment = next(spans, None)
+    for number, line in enumerate(source.lines, 1):
+        for found in re.finditer("[\udc80-\udcff]", line):
+            place = number, found.start()
+            while comment and comment[2:] <= place:
+                comment = next(spans, None)
+            if not (comment and comment[:2] <= place):
+                return Span(*place, number, found.end())
+    return None
 
 
 def _code(unit: Unit) -> CodeType:

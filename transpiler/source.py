@@ -55,6 +55,8 @@ class Source:
         self.inlined: list[tuple[int, str]] = []
         # The name of the macro that is called at each place, for the errors of what it expands to.
         self.macro_calls: dict[Span, str] = {}
+        # What a user should hear of even when only running the script.
+        self.warnings: list[KillaSyntaxError] = []
         self._indents: dict[int, int] = {}
 
     def indent(self, number: int) -> int:

@@ -34,6 +34,7 @@ _ZIP_MARK = b"PK\3\4"
 
 _file_encoding: str | None = None
 _switches = NO_SWITCHES
+_warned: set[tuple[str | None, str]] = set()
 
 
 def assume_encoding(encoding: str | None) -> None:
@@ -219,7 +220,16 @@ def _through(
     pipeline: Callable[[Source, Options], Output], source: Source, options: Options
 ) -> Output:
     try:
-        return pipeline(source, options)
+        output = pipeline(source, options)
     except KillaSyntaxError as error:
         # The transpiler's own frames say nothing about the script.
         raise error.with_traceback(None) from None
+    # A chunk that a script has put together may hold any bytes.
+    if source.warnings and (options.mode == "module" or os.path.isfile(source.filename)):
+        import warnings
+
+        for each in source.warnings:
+            if (each.filename, each.msg) not in _warned:
+                _warned.add((each.filename, each.msg))
+                warnings.warn_explicit(each.msg, UnicodeWarning, source.filename, each.lineno or 1)
+    return output

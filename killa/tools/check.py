@@ -37,6 +37,7 @@ def check_text(
         findings = within_limits(source, lambda: frontend.check(source, options))
         if not findings.errors:
             to_code(source, options)  # The later stages have limits of their own.
+            findings.warnings += source.warnings
     except KillaSyntaxError as error:
         findings.errors.append(error)
     return Checked(source, findings)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 
+from killa.runtime.decoding import as_letters
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.errors import GameError
 
@@ -124,4 +125,4 @@ class Window:
 
 def printable(text: str) -> str:
     """SDL takes neither zero bytes nor the stray bytes that a script's string may hold."""
-    return text.replace("\0", " ").encode(errors="replace").decode()
+    return as_letters(text).replace("\0", " ").encode(errors="replace").decode()

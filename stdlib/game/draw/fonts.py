@@ -6,6 +6,7 @@ import io
 import os
 from math import ceil
 
+from killa.runtime.decoding import as_letters
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.draw.blending import TRANSPARENT, blank, paste
 from killa.stdlib.game.draw.caching import pictures
@@ -27,7 +28,7 @@ class Font:
 
     def width(self, text: str) -> int:
         """The width of the longest line."""
-        return max(map(self._measure, text.split("\n")))
+        return max(map(self._measure, _letters(text).split("\n")))
 
     def wrap(self, text: str, limit: float) -> list[str]:
         """Break at newlines, and at spaces to fit `limit`. A longer word stays whole."""
@@ -35,7 +36,7 @@ class Font:
         for paragraph in text.split("\n"):
             line, *words = paragraph.split(" ")
             for word in words:
-                if word and line.strip() and self._measure(f"{line} {word}") > limit:
+                if word and line.strip() and self.width(f"{line} {word}") > limit:
                     lines.append(line.rstrip(" "))
                     line = word
                 else:
@@ -51,7 +52,7 @@ class Font:
         key = (self._identity, line)
         surface = pictures.get(key)
         if surface is None:
-            surface = pictures.keep(key, self._draw(line))
+            surface = pictures.keep(key, self._draw(_letters(line)))
         image = Image(surface, self.smooth)
         image.version = key
         return image
@@ -123,7 +124,7 @@ class ImageFont(Font):
         if divider[3]:
             is_divider.to_surface(sheet, setcolor=TRANSPARENT, unsetcolor=None)
         end = 0
-        for character in glyphs:
+        for character in _letters(glyphs):
             while end < image.width and image.get_pixel(end, 0) == divider:
                 end += 1
             start = end
@@ -150,6 +151,11 @@ class ImageFont(Font):
             surface.blit(glyph, (x, 0))
             x += glyph.get_width() + self._spacing
         return surface
+
+
+def _letters(text: str) -> str:
+    """Bytes that are not UTF-8 most likely come from a script saved as Windows-1252."""
+    return text if text.isprintable() else as_letters(text)
 
 
 def _printable(line: str) -> str:

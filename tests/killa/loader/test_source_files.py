@@ -179,3 +179,19 @@ def test_a_bad_path_takes_one_line(run, write, words):
     write("game/a.kia", SCRIPT)
     result = run("transpile", *words.split())
     assert result.returncode == 2 and result.stderr.count(b"\n") == 1
+
+
+def test_a_string_that_is_not_utf8_warns_once(run, write, tmp_path):
+    (tmp_path / "m.kia").write_bytes('// café\nprint("año")\nprint("más")'.encode("cp1252"))
+    write("main.kia", 'dofile("m.kia"); dofile("m.kia"); load("return \'\\241\'")')
+    for command in (("killa", "main.kia"), ("transpile", "m.kia"), ("killa", "check", "m.kia")):
+        result = run(*command)
+        said = (result.stderr + result.stdout).decode(errors="replace")
+        assert result.returncode == 0 and said.count("--encoding") == 1
+        assert "m.kia:2:" in said and "0xf1" in said
+    assert run("killa", "--encoding=cp1252", "main.kia").stderr == b""
+
+
+def test_a_comment_that_is_not_utf8_does_not_warn(run, tmp_path):
+    (tmp_path / "m.kia").write_bytes("/* café\n año */ print(1) // más".encode("cp1252"))
+    assert run("killa", "m.kia").stderr == b""

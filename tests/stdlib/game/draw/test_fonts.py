@@ -56,3 +56,9 @@ def test_text_takes_the_colour_and_survives_odd_characters():
 def test_bad_fonts_are_refused(arguments):
     with pytest.raises(ValueError, match="font"):
         TrueTypeFont(*arguments)
+
+
+def test_bytes_that_are_not_utf8_are_drawn_as_windows_1252():
+    font, raw = TrueTypeFont(), "año €".encode("cp1252").decode(errors="surrogateescape")
+    drawn = [pygame.image.tobytes(font.render(text).surface, "RGBA") for text in (raw, "año €")]
+    assert drawn[0] == drawn[1] and font.width(raw) == font.width("año €")
