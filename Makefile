@@ -4,7 +4,7 @@ BIN := $(abspath $(VENV))/bin
 INSTALLED := $(VENV)/.installed
 READY := $(VENV)/.built
 
-.PHONY: bench core example play test test-install lint
+.PHONY: bench core example play test test-install test-shipping lint
 
 example: $(READY)
 	$(BIN)/killa run examples/duel.kia
@@ -16,6 +16,9 @@ core: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto
+
+test-shipping: $(READY)
+	$(BIN)/pytest -q -n auto -m freezes tests/killa/tools
 
 # Where to install from: wheel, sdist or git.
 FROM ?= wheel

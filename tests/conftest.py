@@ -24,7 +24,7 @@ def run(tmp_path, forker):
     It is a fork of a warm process where that makes no difference. `fresh` insists on a new one.
     """
 
-    def run(command, *arguments, input=b"", env=None, fresh=False):
+    def run(command, *arguments, input=b"", env=None, fresh=False, timeout=120):
         program = shutil.which(command, path=sysconfig.get_path("scripts")) or command
         inherited = {
             name: value
@@ -34,14 +34,14 @@ def run(tmp_path, forker):
         }
         words, environment = list(map(os.fsdecode, [program, *arguments])), inherited | (env or {})
         if not fresh and forking["can_fork"](words, tmp_path, env or {}):
-            return forker.run(words, tmp_path, environment, input, timeout=120)
+            return forker.run(words, tmp_path, environment, input, timeout=timeout)
         return subprocess.run(
             words,
             cwd=tmp_path,
             env=environment,
             input=input,
             capture_output=True,
-            timeout=120,
+            timeout=timeout,
         )
 
     return run

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import sys
 
-_TYPER_COMMANDS = ("check", "fmt")
+_TYPER_COMMANDS = ("build", "check", "fmt")
 
 
 def killa_command() -> int:

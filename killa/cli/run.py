@@ -29,6 +29,7 @@ _INTERPRETER = Command(
     """killa [options] [script [args]]
        killa run [options] script [args]
        killa check [options] path...
+       killa build [options] game
        killa fmt [--check] path...
        killa play [options] folder|file [args]""",
     "With no script, or with - for one, killa reads standard input; on a terminal, with no\n"

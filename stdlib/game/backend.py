@@ -1,6 +1,7 @@
 """The one import of pygame or pygame-ce: `from killa.stdlib.game.backend import pygame`."""
 
 import os
+import sys
 import warnings
 
 from killa.stdlib.game.errors import GameError
@@ -16,4 +17,5 @@ try:
 except ModuleNotFoundError as error:
     if error.name != "pygame":
         raise
-    raise GameError("games need pygame or pygame-ce; install one: pip install pygame") from None
+    name = "pygame" if sys.version_info < (3, 14) else "pygame-ce"  # The one that has a wheel.
+    raise GameError(f"games need pygame or pygame-ce; install one: pip install {name}") from None

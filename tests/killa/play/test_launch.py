@@ -122,4 +122,4 @@ def test_without_pygame_only_games_fail(run, write):
     env = {"PYTHONPATH": "hidden"}
     assert run("killa", "main.kia", env=env).stdout == b"1\n"
     result = run("killa", "play", "game", env=env)
-    assert result.returncode == 2 and result.stderr.endswith(b"pip install pygame\n")
+    assert result.returncode == 2 and b"pip install pygame" in result.stderr
