@@ -40,17 +40,11 @@ def interface(lo: Lowering, node: tree.Interface) -> list[ast.stmt]:
     body = _docstring(lo, node.span, node.name.span)
     for member in node.members:
         py.span = member.span
-        ellipsis = py.place(ast.Constant(...))
         if isinstance(member, tree.Method):
-            definition, *rest = _method(lo, member, None)
-            assert isinstance(definition, ast.FunctionDef)
-            definition.returns = None if member.function.result is None else definition.returns
-            if not ast.get_docstring(definition):
-                definition.body = [py.statement(ellipsis)]
-            body += definition, *rest
+            body += _method(lo, member, None)
         elif isinstance(member, tree.Field):
             is_optional = isinstance(member.annotation, annotations.OptionalType)
-            value = py.constant(None) if is_optional else ellipsis
+            value = py.constant(None) if is_optional else py.place(ast.Constant(...))
             body.append(py.assign(_in_class_body(lo, member.name), value))
     py.span = node.span
     return _defined(lo, node, bases, body, [])
@@ -117,6 +111,8 @@ def _method(lo: Lowering, node: tree.Method, owner: tree.Class | None) -> list[a
     definition = functions.define(lo, node.function, name + "_" if is_keyword else name)
     definition.lineno, definition.col_offset = node.span[:2]
     signature = definition.args
+    if owner is None and node.function.result is None:
+        definition.returns = None
     if node.is_static:
         definition.decorator_list.append(lo.builtin("staticmethod").func)
     elif len(signature.defaults) == len(signature.args):

@@ -19,8 +19,10 @@ def simplify_classes(script: tree.Script) -> None:
             if isinstance(parent, tree.Block):
                 after = parent.statements.index(node) + 1
                 parent.statements[after:after] = _static_assignments(node)
-        elif isinstance(node, tree.Method) and not node.is_static:
-            _simplify_method(node)
+        if isinstance(node, tree.Class | tree.Interface):
+            for member in node.members:
+                if isinstance(member, tree.Method) and not member.is_static:
+                    _simplify_method(member)
 
 
 def _simplify_method(node: tree.Method) -> None:
