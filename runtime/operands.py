@@ -1,7 +1,8 @@
 """Finds in bytecode where the operands of one instruction came from.
 
 It runs the code before the instruction on a stack of descriptions in place of values. Whatever
-it does not understand, or two branches disagree on, becomes None.
+it does not understand, or two branches disagree on, becomes None. Bytecode changes with each
+Python, so on one that is newer than this file, every instruction's action is "other".
 """
 
 from __future__ import annotations
@@ -46,6 +47,8 @@ class Site:
         return self.operands[number] if number < len(self.operands) else None
 
 
+_NEWEST_KNOWN = (3, 14)
+
 # The slot that CPython keeps beside a function for a method's receiver.
 _SPARE = Origin("spare")
 
@@ -61,8 +64,9 @@ _ACTIONS = {
     "UNARY_INVERT": ("arithmetic", 1, 0),
     "COMPARE_OP": ("compare", 2, 0),
 }
+_SUBSCRIPT = 26
 _CALLS = ("CALL", "CALL_KW", "CALL_FUNCTION_EX")
-_ONLY_POP = ("STORE_", "POP_", "JUMP", "NOP", "KW_NAMES", "LIST_APPEND", "LIST_EXTEND")
+_ONLY_POP = ("STORE_", "POP_", "JUMP", "NOP", "NOT_TAKEN", "KW_NAMES", "LIST_APPEND", "LIST_EXTEND")
 _ONLY_PUSH = ("LOAD_", "BUILD_")
 _ENDS_BLOCK = ("JUMP_FORWARD", "JUMP_BACKWARD", "RETURN_", "RAISE_", "RERAISE")
 
@@ -77,8 +81,23 @@ def site_at(code: CodeType, lasti: int) -> Site:
     if entry is None:
         if len(_sites) >= _CACHED_SITES:
             _sites.clear()
-        entry = _sites[key] = code, _Walk(code).run_to(lasti)
+        entry = _sites[key] = code, _find_site(code, lasti)
     return entry[1]
+
+
+def _find_site(code: CodeType, lasti: int) -> Site:
+    if sys.version_info[:2] > _NEWEST_KNOWN:
+        return Site("other")
+    try:
+        return _Walk(code).run_to(lasti)
+    except (LookupError, ValueError):  # A name is not worth losing the script's own error for.
+        return Site("other")
+
+
+def _usual_name(opcode: int, argument: int) -> str:
+    """3.14 has variants of the instructions that load a variable, and none for a subscript."""
+    name = opname[opcode].replace("_BORROW", "")
+    return "BINARY_SUBSCR" if (name, argument) == ("BINARY_OP", _SUBSCRIPT) else name
 
 
 def _instructions(code: CodeType) -> Iterator[tuple[int, int, int, int]]:
@@ -108,7 +127,7 @@ class _Walk:
         arrivals: dict[int, list[list[Origin | None]]] = {}
         falls_through = True
         for start, end, opcode, argument in _instructions(self.code):
-            name = opname[opcode]
+            name = _usual_name(opcode, argument)
             if start in arrivals:
                 self.join(arrivals.pop(start) + ([self.stack] if falls_through else []))
             elif not falls_through:
@@ -141,7 +160,7 @@ class _Walk:
         if name not in _CALLS:
             return Site("other")
         if name == "CALL_FUNCTION_EX":
-            self.pop(1 + (argument & 1))
+            self.pop(2 if sys.version_info >= (3, 14) else 1 + (argument & 1))
             argument = 0
         elif name == "CALL_KW":
             self.pop(1)
@@ -169,6 +188,8 @@ class _Walk:
             stack += loaded if sys.version_info >= (3, 13) else loaded[::-1]
         elif name == "LOAD_CONST":
             stack.append(Origin("constant", self.code.co_consts[argument]))
+        elif name == "LOAD_SMALL_INT":
+            stack.append(Origin("constant", argument))
         elif name == "PUSH_NULL":
             stack.append(_SPARE)
         elif name in ("LOAD_ATTR", "LOAD_METHOD"):

@@ -125,8 +125,10 @@ def _reworded(text: str, entry: TracebackType) -> str | None:
     from killa.runtime.kia.culprits import Scene
 
     scene = Scene(entry.tb_frame, entry.tb_lasti)
-    reword = _REWORDERS.get(scene.site.action)
-    return reword(text, scene) if reword else None
+    if reword := _REWORDERS.get(scene.site.action):
+        return reword(text, scene)
+    # For an instruction that is new to us, Python's words alone must tell what went wrong.
+    return next(filter(None, (reword(text, scene) for reword in _REWORDERS.values())), None)
 
 
 def _kind(class_name: str) -> str | None:
@@ -206,7 +208,7 @@ def _arithmetic(text: str, scene: Scene) -> str | None:
 
 def _repetition(factor_class: str, scene: Scene) -> str | None:
     """`"text" * 2.5`. Python says neither what the sequence is nor on which side it stands."""
-    values = [scene.value(operand) for operand in scene.site.operands]
+    values = [scene.value(operand) for operand in map(scene.site.operand, (0, 1))]
     kinds = [None if value is MISSING else type_name(value) for value in values]
     if _kind(factor_class) != "number" or "userdata" in kinds:
         return None
