@@ -7,7 +7,7 @@ import os
 from killa.loader import file_code
 from killa.play.engines import BY_NAME, ENGINES, LOVE, MICROSTUDIO, Engine, engines_of
 from killa.play.recognition import engine_of, engine_of_modules
-from killa.runtime.microscript.projects import PAGE, SOURCES
+from killa.runtime.microscript.projects import PAGE, project_entry
 from killa.runtime.positions import script_name
 from killa.stdlib.game.assets import ZipAssets
 from killa.stdlib.game.errors import GameError
@@ -19,9 +19,8 @@ def find_game(path: str, base: int | None) -> tuple[Engine, str]:
         for engine in ENGINES:
             if entry := _entry_in(path, engine):
                 return (engine.global_name and _engine_by_code(entry, base)) or engine, entry
-        for name in (SOURCES, PAGE):  # microStudio's sources with no manifest, or its HTML5 export.
-            if os.path.exists(entry := os.path.join(path, name)):
-                return MICROSTUDIO, entry
+        if entry := project_entry(path):
+            return MICROSTUDIO, entry
         entries = " or ".join(entry for engine in ENGINES for entry in engine.entries)
         raise GameError(f"{path} is not a game: it has no {entries}")
     try:

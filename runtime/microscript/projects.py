@@ -49,6 +49,24 @@ def project_folder(script_path: str) -> str | None:
     return None
 
 
+def project_entry(folder: str) -> str | None:
+    """The page or the `ms` of the project in a folder, or in just one of the folders in it.
+
+    Where the sources lie loose in the folder, there is nothing at the path.
+    """
+    for name in (SOURCES, PAGE):
+        if os.path.exists(entry := os.path.join(folder, name)):
+            return entry
+    try:
+        names = os.listdir(folder)
+    except OSError:
+        return None
+    if any(name.lower().endswith(".ms") for name in names):
+        return os.path.join(folder, SOURCES)
+    inner = [path for name in names if os.path.isdir(path := os.path.join(folder, name, SOURCES))]
+    return inner[0] if len(inner) == 1 else None
+
+
 def source_paths(folder: str) -> list[str]:
     """Of the project in a folder."""
     return sorted(
@@ -80,11 +98,18 @@ def likely_dialect(sources: Iterable[bytes]) -> str:
     return INTERPRETED_1 if any(map(_needs_version_1, sources)) else VERSION_2
 
 
+def bare_code(source: bytes) -> bytes:
+    """Without its strings and comments."""
+    import re
+
+    return re.sub(_TEXT_AND_COMMENTS, b" ", source)
+
+
 @lru_cache(maxsize=256)
 def _needs_version_1(source: bytes) -> bool:
     import re
 
-    code = re.sub(_TEXT_AND_COMMENTS, b" ", source)
+    code = bare_code(source)
     surplus = len(re.findall(_END, code)) - len(re.findall(_OPENER, code))
     has_spare_end = surplus == 1 and source.endswith(b"end")
     return has_spare_end or re.search(_NEWER_KEYWORD_AS_NAME, code) is not None

@@ -33,8 +33,7 @@ class Engine:
         self._session = session
         try:
             self._project, self._sources = open_project(session, entry_path)
-            for file in self._sources:
-                refuse_javascript(session.assets, file)
+            refuse_javascript(session.assets, self._project, self._sources)
             # Not a part of the window, whose pixels move when it is resized.
             self._picture = pygame.Surface(self._project.first_window_size(), depth=32)
             self._screen = Screen(session, self._picture)

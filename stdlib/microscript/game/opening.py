@@ -16,7 +16,7 @@ from killa.stdlib.game.errors import GameError
 from killa.stdlib.game.session import Session
 from killa.stdlib.microscript.game.export import read_export
 from killa.stdlib.microscript.game.project import Project, read_project
-from killa.stdlib.microscript.game.sources import project_sources
+from killa.stdlib.microscript.game.sources import loose_sources, project_sources
 
 
 def open_project(session: Session, entry_path: str) -> tuple[Project, list[str]]:
@@ -30,12 +30,16 @@ def open_project(session: Session, entry_path: str) -> tuple[Project, list[str]]
             title = name.partition(".")[0]
             return Project(title, address=f"{session.identity[:30]}-{title}"), [name]
         session.assets = Assets(folder)
+    elif name == SOURCES and not os.path.exists(entry_path):
+        # The folder may be a project's own `ms`, or one inside that.
+        session.assets = Assets(project_folder(entry_path) or session.assets.root)
     assets = session.assets
-    if name == PAGE or not (assets.is_file(MANIFEST) or assets.is_folder(SOURCES)):
+    has_sources = assets.is_file(MANIFEST) or assets.is_folder(SOURCES)
+    if name == PAGE or (assets.is_file(PAGE) and not has_sources):
         return read_export(assets), []
     if assets.is_file(MANIFEST):
         return read_project(assets), project_sources(assets)
-    sources = project_sources(assets)
+    sources = project_sources(assets) if has_sources else loose_sources(assets)
     title = os.path.basename(assets.root).removesuffix(".zip")
     return Project(title, dialect=likely_dialect(map(assets.read, sources))), sources
 

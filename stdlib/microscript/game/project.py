@@ -11,6 +11,9 @@ from killa.runtime.microscript.projects import DEFAULT_LANGUAGE, DIALECTS, MANIF
 from killa.stdlib.game.assets import Assets
 from killa.stdlib.game.errors import GameError
 
+NO_LIBRARIES = "JavaScript libraries, for 3D or physics, are not supported"
+
+_LIBRARY_GLOBALS = {"matterjs": "Matter", "cannonjs": "CANNON"}
 _LANGUAGES = {"javascript": "JavaScript", "python": "Python", "lua": "Lua"}
 _ORIENTATIONS = ("any", "portrait", "landscape")
 _RATIOS = {"1x1": 1.0, "4x3": 4 / 3, "16x9": 16 / 9, "2x1": 2.0}
@@ -29,6 +32,8 @@ class Project:
     aspect: str = "free"
     dialect: str = ""
     files: dict[str, Any] = field(default_factory=dict)
+    # The JavaScript libraries that it lists, each with the global that it would give scripts.
+    libraries: dict[str, str] = field(default_factory=dict)
     # What an HTML5 export has in its page: all the code, and each map's JSON by its name.
     code: str | None = None
     maps: dict[str, Any] = field(default_factory=dict)
@@ -83,11 +88,12 @@ def project_from(manifest: Any, path: str) -> Project:
             f"{path}: the project needs the graphics library {graphics!r};"
             " only the basic 2D API (M1) is supported"
         )
-    if libraries := setting("libs", []):
-        raise GameError(
-            f"{path}: the project needs {', '.join(map(repr, libraries))};"
-            " JavaScript libraries, for 3D or physics, are not supported"
-        )
+    libraries = {}
+    for library in setting("libs", []):
+        family = str(library).partition("_")[0]  # A version may follow.
+        if family not in _LIBRARY_GLOBALS:
+            raise GameError(f"{path}: the project needs {library!r}; {NO_LIBRARIES}")
+        libraries[family] = _LIBRARY_GLOBALS[family]
     parts = [manifest.get("owner"), manifest.get("slug")]
     return Project(
         title=setting("title", ""),
@@ -96,6 +102,7 @@ def project_from(manifest: Any, path: str) -> Project:
         aspect=setting("aspect", "free", _ASPECTS),
         dialect=DIALECTS[language],
         files=setting("files", {}),
+        libraries=libraries,
     )
 
 

@@ -55,7 +55,7 @@ def test_a_zip_reaches_nothing_outside(pack, play, write, tmp_path):
         ("project.json", '{"language": "python"}', "written in Python"),
         ("project.json", '{"language": "javascript"}', "written in JavaScript"),
         ("project.json", '{"graphics": "BABYLON"}', "graphics library 'BABYLON'"),
-        ("project.json", '{"libs": ["matterjs"]}', "needs 'matterjs'"),
+        ("project.json", '{"libs": ["threejs"]}', "needs 'threejs'"),
         ("ms/z/lib.ms", "// javascript\r\nvar a = {}", "this file is JavaScript"),
         ("maps/level.json", "{", "this is not JSON"),
         ("maps/level.json", '{"width": 1}', "a map needs"),
@@ -67,6 +67,32 @@ def test_a_refusal_names_the_file(pack, play, tmp_path, is_zip, name, content, m
     with zipfile.ZipFile(pack(FILES | {name: content})) as archive:
         archive.extractall(tmp_path / "game")
     assert_refused(play("game.zip" if is_zip else "game"), name, message)
+
+
+def test_a_library_is_refused_only_where_it_is_used(project, play):
+    project('print("Matter") // Matter', libs=["matterjs_v019"])
+    assert play().lines == ["Matter"]
+    project("world = Matter.Engine.create()", libs=["matterjs_v019"])
+    assert_refused(play(), "main.ms", "needs 'matterjs'")
+
+
+def test_loose_sources_make_one_game(write, play):
+    write("game/a.ms", "last = function() for i = 1 to 3 i end end\ndraw = function() last() end")
+    write("game/b.ms", "init = function() screen.clear() print(last()) end")
+    assert play().lines == ["3"]
+
+
+@pytest.mark.parametrize("folder", ["checkout", "checkout/game/ms"])
+def test_a_project_is_found_from_the_folder_above_or_below(write, play, folder):
+    write("checkout/game/project.json", '{"aspect": "2x1"}')
+    write("checkout/game/ms/main.ms", "print(screen.width)")
+    assert play(folder).lines == ["400"]
+
+
+def test_a_folder_of_two_projects_is_no_game(write, play):
+    write("checkout/a/ms/main.ms", "")
+    write("checkout/b/ms/main.ms", "")
+    assert_refused(play("checkout"), "is not a game")
 
 
 def test_a_lone_javascript_file_is_refused(write, play):
