@@ -11,7 +11,6 @@ from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.codes import Code
 from killa.transpiler.findings import Findings
-from killa.transpiler.languages import language_of
 from killa.transpiler.pipeline import to_code, within_limits
 from killa.transpiler.source import Source
 
@@ -30,17 +29,35 @@ def check_text(
     text: str | bytes, filename: str, base: int | None = None, encoding: str | None = None
 ) -> Checked:
     """What can be said of one script alone."""
-    source, findings = Source("", filename), Findings()
-    options, frontend = options_for(filename, base), language_of(filename).frontend
     try:
         source = read_source(text, filename, encoding)
-        findings = within_limits(source, lambda: frontend.check(source, options))
-        if not findings.errors:
-            to_code(source, options)  # The later stages have limits of their own.
-            findings.warnings += source.warnings
     except KillaSyntaxError as error:
-        findings.errors.append(error)
+        return Checked(Source("", filename), Findings([error]))
+    return check_source(source, base)
+
+
+def check_source(source: Source, base: int | None = None) -> Checked:
+    findings = _findings(source, base)
+    if not findings.errors:
+        try:
+            to_code(source, options_for(source.filename, base))  # Later stages have limits too.
+            findings.warnings += source.warnings
+        except KillaSyntaxError as error:
+            findings.errors.append(error)
     return Checked(source, findings)
+
+
+def globals_defined(source: Source) -> set[str]:
+    """The names that a script gives to the others of its program."""
+    return _findings(source).defines
+
+
+def _findings(source: Source, base: int | None = None) -> Findings:
+    options = options_for(source.filename, base)
+    try:
+        return within_limits(source, lambda: source.language.frontend.check(source, options))
+    except KillaSyntaxError as error:
+        return Findings([error])
 
 
 def problems_of(checked: list[Checked], host_names: Iterable[str] = ()) -> list[Problem]:
@@ -52,13 +69,11 @@ def _problems(checked: list[Checked], host_names: set[str]) -> Iterator[Problem]
     # Languages of one family share their globals.
     defined: dict[str, set[str]] = {}
     for source, findings in checked:
-        defined.setdefault(language_of(source.filename).family, set(host_names)).update(
-            findings.defines
-        )
-    languages = {language_of(source.filename) for source, _ in checked}
-    known = {each: _Names(_library(each.folder), defined[each.family]) for each in languages}
+        defined.setdefault(source.language.family, set(host_names)).update(findings.defines)
+    languages = {source.language for source, _ in checked}
+    known = {each: _Names(library_names(each.folder), defined[each.family]) for each in languages}
     for source, findings in checked:
-        undefined = known[language_of(source.filename)].warnings(source, findings)
+        undefined = known[source.language].warnings(source, findings)
         problems = [Problem("error", error) for error in findings.errors]
         problems += [Problem("warning", error) for error in (*findings.warnings, *undefined)]
         yield from sorted(problems, key=lambda one: (one.error.lineno or 0, one.error.offset or 0))
@@ -74,21 +89,22 @@ def _once_each(problems: Iterable[Problem]) -> list[Problem]:
     return list(found.values())
 
 
-def _library(folder: str) -> set[str]:
+@cache
+def library_names(folder: str) -> frozenset[str]:
+    """The globals of the language that has this folder, and their members as `math.floor`."""
     module = f"killa.stdlib.{folder}.names"
     try:
-        names: set[str] = import_module(module).library_names()
+        return frozenset(import_module(module).library_names())
     except ModuleNotFoundError as error:
         if error.name not in (module, module.rpartition(".")[0]):
             raise
-        return set()
-    return names
+        return frozenset()
 
 
 class _Names:
     """All that the library, the host and the checked files of one language define."""
 
-    def __init__(self, library: set[str], defined: set[str]) -> None:
+    def __init__(self, library: frozenset[str], defined: set[str]) -> None:
         # By the dotted name of their owner, which is empty for the globals.
         self._members: dict[str, set[str]] = {"": set()}
         for name in library:

@@ -11,7 +11,11 @@ from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.codes import Code
 from killa.transpiler.kia import annotations, tree
 from killa.transpiler.kia.analysis import scopes_of_classes
-from killa.transpiler.kia.analysis.name_advice import is_library_name, undeclared_advice
+from killa.transpiler.kia.analysis.name_advice import (
+    foreign_advice,
+    is_library_name,
+    undeclared_advice,
+)
 from killa.transpiler.source import Source, Span
 from killa.transpiler.walking import rewrite, walk
 
@@ -101,6 +105,9 @@ class _Resolver:
                 similar = public and f"global.{public}"
             advice = undeclared_advice(node.name, similar, self.public_lines.get(node.name))
             self.refuse(f"'{node.name}' is not declared; {advice}", node.span, Code.UNDECLARED_NAME)
+            if node.name in self.public_lines:
+                similar = f"global.{node.name}"
+            self.errors[-1].suggesting(node.name, None if foreign_advice(node.name) else similar)
         return variable
 
     def replace_library_reads(self) -> None:
@@ -365,9 +372,11 @@ class _Resolver:
         else:
             message = self.wording.no_label.format(label=node.name, line=node.span.line)
             labels = (name for scope in frame.scopes for name in scope.labels)
-            if len(self.errors) < _MAX_GUESSES and (similar := closest(node.name, labels)):
+            similar = closest(node.name, labels) if len(self.errors) < _MAX_GUESSES else None
+            if similar:
                 message += f"; did you mean '{similar}'?"
             self.refuse(message, node.span, Code.UNDECLARED_LABEL)
+            self.errors[-1].suggesting(node.name, similar)
             return
         node.label = target.label
         if target.position is not None:
