@@ -4,14 +4,6 @@
 
 static PyObject *py_absent, *py_call, *py_setattr;
 
-static int is_dunder(PyObject *name)
-{
-    Py_ssize_t size = PyUnicode_GET_LENGTH(name);
-    return size >= 2 && PyUnicode_READ_CHAR(name, 0) == '_' &&
-           PyUnicode_READ_CHAR(name, 1) == '_' && PyUnicode_READ_CHAR(name, size - 1) == '_' &&
-           PyUnicode_READ_CHAR(name, size - 2) == '_';
-}
-
 /* Python hears of one slow access in this many. A prime does not fall in step with a loop. */
 #define SAMPLE 61
 
@@ -21,6 +13,9 @@ static int warm(PyObject *table)
     if (SLOT(table, meta) == Py_None || --countdown > 0)
         return 0;
     countdown = SAMPLE;
+    PyObject *handler = metamethod(table, s_index);
+    if (handler != NULL && PyFunction_Check(handler))
+        return 0;
     return status_of(PyObject_CallFunction(py_warm, "Oi", table, SAMPLE));
 }
 
@@ -34,7 +29,12 @@ static PyObject *get_attribute(PyObject *table, PyObject *name)
             return method;
         PyErr_Clear();
     }
-    return warm(table) < 0 ? NULL : get_item(table, name);
+    if (warm(table) < 0)
+        return NULL;
+    PyObject *value = PyUnicode_CheckExact(name) ? own_field(table, name) : NULL;
+    if (value == NULL)
+        return get_item(table, name);
+    return value == Py_None ? inherited(table, name) : Py_NewRef(value);
 }
 
 static PyTypeObject ReadsType = {
@@ -49,36 +49,37 @@ TWIN(_Reads)
     return twin_class(self, &ReadsType, NULL, NULL);
 }
 
-/* A method and not a slot, which would make Python refuse `object.__setattr__` on a table. */
-static PyObject *set_attribute(PyObject *table, PyObject *const *args, Py_ssize_t count)
+static int set_attribute(PyObject *table, PyObject *name, PyObject *value)
 {
-    if (count != 2)
-        return PyErr_Format(PyExc_TypeError, "expected 2 arguments, got %zd", count);
-    PyObject *name = args[0], *value = args[1];
+    if (value == NULL || !PyUnicode_Check(name) || is_dunder(name))
+        return PyObject_GenericSetAttr(table, name, value);
     if (!PyUnicode_CheckExact(name) || !is_complete(table))
-        return PyObject_CallFunctionObjArgs(py_setattr, table, name, value, NULL);
-    if (is_dunder(name))
-        return PyObject_GenericSetAttr(table, name, value) < 0 ? NULL : Py_NewRef(Py_None);
-    if (SLOT(table, extras) != NO_EXTRAS && value != Py_None && own_field(table, name) == value)
-        Py_RETURN_NONE;
-    return warm(table) < 0 || set_item(table, name, value) < 0 ? NULL : Py_NewRef(Py_None);
+        return status_of(PyObject_CallFunctionObjArgs(py_setattr, table, name, value, NULL));
+    if (warm(table) < 0)
+        return -1;
+    PyObject *old = value == Py_None ? NULL : own_field(table, name);
+    if (old == value)
+        return 0;
+    return old == NULL || old == Py_None ? set_item(table, name, value) : raw_set(table, name, value);
 }
-
-static PyMethodDef store_methods[] = {
-    {"__setattr__", (PyCFunction)(void (*)(void))set_attribute, METH_FASTCALL, NULL},
-    {NULL},
-};
 
 static PyTypeObject StoresType = {
     PyVarObject_HEAD_INIT(NULL, 0)
     .tp_name = "killa.runtime.kia.metatables._Stores",
     .tp_flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_BASETYPE,
-    .tp_methods = store_methods,
+    .tp_setattro = set_attribute,
 };
 
 TWIN(_Stores)
 {
     return twin_class(self, &StoresType, "__setattr__", &py_setattr);
+}
+
+TWIN(set_slot)
+{
+    if (count != 3)
+        return IN_PYTHON();
+    return PyObject_GenericSetAttr(args[0], args[1], args[2]) < 0 ? NULL : Py_NewRef(Py_None);
 }
 
 static PyObject *call_table(PyObject *table, PyObject *args, PyObject *keywords)
@@ -201,5 +202,6 @@ TWIN(_overridable)
 
 PyMethodDef attribute_twins[] = {
     TWIN_ROW(_AbsentFields), TWIN_ROW(_Calls),       TWIN_ROW(_Reads),
-    TWIN_ROW(_Stores),       TWIN_ROW(_overridable), {NULL},
+    TWIN_ROW(_Stores),       TWIN_ROW(_overridable), TWIN_ROW(set_slot),
+    {NULL},
 };

@@ -44,21 +44,27 @@ static PyObject *new_array(int base, PyObject *const *values, Py_ssize_t count)
     return array;
 }
 
-static PyObject *new_table(int base, PyObject *const *values, PyObject *names)
+/* A table with a dict of its own, which holds no None. */
+static PyObject *with_fields(PyObject *type, PyObject *start, PyObject *metatable,
+                             PyObject *const *values, PyObject *names)
 {
-    if (names == NULL)
-        return begin(with_shared_keys(Table), bases[base], Py_None);
     PyObject *fields = PyDict_New();
     for (Py_ssize_t i = 0; fields != NULL && i < PyTuple_GET_SIZE(names); i++) {
         if (values[i] != Py_None &&
             PyDict_SetItem(fields, PyTuple_GET_ITEM(names, i), values[i]) < 0)
             Py_CLEAR(fields);
     }
-    PyObject *table = fields ? begin(without_fields(Table), bases[base], Py_None) : NULL;
+    PyObject *table = fields ? begin(without_fields(type), start, metatable) : NULL;
     if (table != NULL && PyObject_GenericSetDict(table, fields, NULL) < 0)
         Py_CLEAR(table);
     Py_XDECREF(fields);
     return table;
+}
+
+static PyObject *new_table(int base, PyObject *const *values, PyObject *names)
+{
+    return names ? with_fields(Table, bases[base], Py_None, values, names)
+                 : begin(with_shared_keys(Table), bases[base], Py_None);
 }
 
 /* What calling a class does when it has no faster way. */
@@ -127,6 +133,32 @@ static PyObject *class_for(PyObject *metatable)
     return type == Py_None ? NULL : type;
 }
 
+static int has_function(PyObject *metatable, PyObject *event)
+{
+    PyObject *handler = own_field(metatable, event);
+    return handler != NULL && PyFunction_Check(handler);
+}
+
+/* Whether its tables must ask it at a miss or a store, and are neither weak nor finalized. */
+static int makes_dynamic(PyObject *metatable)
+{
+    return is_table(metatable) &&
+           (has_function(metatable, s_index) || has_function(metatable, s_newindex)) &&
+           own_field(metatable, s_gc) == Py_None && own_field(metatable, s_mode) == Py_None;
+}
+
+static int holds_no_null(PyObject *table)
+{
+    PyObject *fields = PyObject_GenericGetDict(table, NULL), *value = NULL;
+    if (fields == NULL)
+        PyErr_Clear();
+    Py_ssize_t position = 0;
+    while (fields != NULL && value != Py_None && PyDict_Next(fields, &position, NULL, &value))
+        ;
+    Py_XDECREF(fields);
+    return fields != NULL && value != Py_None;
+}
+
 static int starts_with(PyObject *keywords, PyObject *names)
 {
     for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(names); i++) {
@@ -146,8 +178,12 @@ KEYWORD_TWIN(make)
         type = class_for(metatable = args[size]);
     else if (count != 0 || given != size)
         type = NULL;
+    if (type == NULL && makes_dynamic(metatable))
+        type = Dynamic;
     if (type == NULL || !starts_with(keywords, names))
         return PyObject_Vectorcall(self->function, args, count, keywords);
+    if (type == Dynamic)
+        return with_fields(Dynamic, self->context[0], metatable, args, names);
     Py_INCREF(type);
     PyObject *table = begin(with_shared_keys(type), self->context[0], metatable);
     Py_DECREF(type);
@@ -177,9 +213,15 @@ TWIN(inheriting)
 TWIN(setmetatable)
 {
     if (count != 2 || !is_table(args[0]) || SLOT(args[0], extras) != NO_EXTRAS ||
-        metamethod(args[0], s_protected) != Py_None || class_for(args[1]) == NULL)
+        metamethod(args[0], s_protected) != Py_None)
         return IN_PYTHON();
-    PyObject *table = args[0], *type = Py_NewRef(class_for(args[1]));
+    PyObject *table = args[0], *type = class_for(args[1]);
+    if (type == NULL && SLOT(table, meta) == Py_None && makes_dynamic(args[1]) &&
+        holds_no_null(table))
+        type = Dynamic;
+    if (type == NULL)
+        return IN_PYTHON();
+    Py_INCREF(type);
     int status = (PyObject *)Py_TYPE(table) == type ? 0
                                                     : PyObject_GenericSetAttr(table, s_class, type);
     Py_DECREF(type);

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* Objects of the Python runtime. module.c lists their names there. */
-extern PyObject *Results, *NOTHING, *Numeral, *Operand, *Table, *Array, *NO_ITEMS, *NO_EXTRAS;
+extern PyObject *Results, *NOTHING, *Numeral, *Operand, *Table, *Array, *Dynamic, *NO_ITEMS, *NO_EXTRAS;
 extern PyObject *field_names, *next_entry, *next_item;
 extern PyObject *py_assign, *py_call_result, *py_canonical, *py_inherited, *py_invoke;
 extern PyObject *py_raw_get, *py_raw_set, *py_warm;
@@ -16,6 +16,7 @@ extern PyObject *py_raw_get, *py_raw_set, *py_warm;
 extern PyObject *s_call, *s_class, *s_environment, *s_eq, *s_index, *s_keys, *s_killa, *s_len;
 extern PyObject *s_metatable, *s_metatables, *s_newindex, *s_number, *s_protected, *s_return;
 extern PyObject *s_string, *s_table, *s_depth, *s_gr_context, *s_killa_routine, *s_switch;
+extern PyObject *s_gc, *s_globals, *s_mode, *s_mul, *s_opening, *s_positions, *s_qualname, *s_reach;
 
 extern PyMethodDef attribute_twins[], call_twins[], constructor_twins[], library_twins[];
 extern PyMethodDef loop_twins[], math_twins[], operator_twins[], string_twins[], table_twins[];
@@ -82,6 +83,14 @@ static inline int is_ascii(PyObject *value)
            PyUnicode_IS_ASCII(value);
 }
 
+static inline int is_dunder(PyObject *name)
+{
+    Py_ssize_t size = PyUnicode_GET_LENGTH(name);
+    return size >= 2 && PyUnicode_READ_CHAR(name, 0) == '_' &&
+           PyUnicode_READ_CHAR(name, 1) == '_' && PyUnicode_READ_CHAR(name, size - 1) == '_' &&
+           PyUnicode_READ_CHAR(name, size - 2) == '_';
+}
+
 /* ---- Results ---- */
 
 static inline int is_results(PyObject *value)
@@ -110,7 +119,7 @@ PyObject *new_results(PyObject *const *values, Py_ssize_t count);
 /* Tables are made by Python classes. These say where their slots lie. */
 typedef struct {
     Py_ssize_t items, others, meta, extras, start;
-    Py_ssize_t watchers, instance_class, stand_in; /* Of an Extras. */
+    Py_ssize_t cursor, watchers, instance_class, stand_in; /* Of an Extras. */
 } Offsets;
 
 extern Offsets offsets;
@@ -172,6 +181,15 @@ PyObject *inherited(PyObject *table, PyObject *key);
 /* Calls a metamethod, and gives its results. At most CALLBACK_SIZE arguments. */
 #define CALLBACK_SIZE 8
 PyObject *call_back(PyObject *function, PyObject *const *args, Py_ssize_t count);
+
+/* The same, cut to one result. */
+static inline PyObject *first_from(PyObject *function, PyObject *const *args, Py_ssize_t count)
+{
+    PyObject *results = call_back(function, args, count);
+    if (results != NULL && is_results(results))
+        Py_SETREF(results, Py_NewRef(first_of(results)));
+    return results;
+}
 
 /* Takes the error that is set, as an `except` would. */
 PyObject *caught(void);

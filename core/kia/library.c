@@ -31,6 +31,18 @@ TWIN(select)
                                  : new_results(args + position, count - (Py_ssize_t)position);
 }
 
+TWIN(tonumber)
+{
+    if (count == 1 && (PyLong_CheckExact(args[0]) || PyFloat_CheckExact(args[0])))
+        return Py_NewRef(args[0]);
+    if (count != 1 || !is_ascii(args[0]))
+        return IN_PYTHON();
+    const char *digits = (const char *)PyUnicode_1BYTE_DATA(args[0]);
+    size_t size = (size_t)PyUnicode_GET_LENGTH(args[0]);
+    int is_whole = 0 < size && size < 16 && strspn(digits, "0123456789") == size;
+    return is_whole ? PyLong_FromLongLong(strtoll(digits, NULL, 10)) : IN_PYTHON();
+}
+
 TWIN(rawget)
 {
     return count == 2 && is_table(args[0]) ? raw_get(args[0], args[1]) : IN_PYTHON();
@@ -128,5 +140,6 @@ TWIN(unpack)
 
 PyMethodDef library_twins[] = {
     TWIN_ROW(assert_), TWIN_ROW(getmetatable), TWIN_ROW(insert), TWIN_ROW(rawget), TWIN_ROW(rawset),
-    TWIN_ROW(remove),  TWIN_ROW(select),       TWIN_ROW(type),   TWIN_ROW(unpack), {NULL},
+    TWIN_ROW(remove),  TWIN_ROW(select),       TWIN_ROW(type),   TWIN_ROW(unpack), TWIN_ROW(tonumber),
+    {NULL},
 };

@@ -40,8 +40,10 @@ typedef struct {
     PyObject *items;
     /* The keys that remain once the array part is done, and the dict that holds them. */
     PyObject *keys, *others;
+    /* For a script's own step function, whose state is `table`. */
+    PyObject *step, *control;
     Py_ssize_t position;
-    enum { ARRAY, ITEMS, FIELDS, OTHERS, DONE } stage;
+    enum { STEPPED, ARRAY, ITEMS, FIELDS, OTHERS, DONE } stage;
     /* Whether the loop has a variable for the value. */
     int gives_values;
 } Rounds;
@@ -76,6 +78,28 @@ static PyObject *next_of_array(Rounds *self)
     return one_round(self, key, value);
 }
 
+static PyObject *next_step(Rounds *self)
+{
+    PyObject *control = Py_NewRef(self->control);
+    PyObject *results = call_back(self->step, (PyObject *[]){self->table, control}, 2);
+    Py_DECREF(control);
+    if (results == NULL) {
+        /* The loop would take it for its end. Python turns it so when it leaves a generator. */
+        if (PyErr_ExceptionMatches(PyExc_StopIteration))
+            PyErr_SetString(PyExc_RuntimeError, "generator raised StopIteration");
+        return NULL;
+    }
+    PyObject *key = first_of(results), *round = NULL;
+    if (key != Py_None) {
+        int has_value = is_results(results) && PyTuple_GET_SIZE(results) > 1;
+        PyObject *value = has_value ? PyTuple_GET_ITEM(results, 1) : Py_None;
+        round = one_round(self, Py_NewRef(key), Py_NewRef(value));
+        Py_SETREF(self->control, Py_NewRef(key));
+    }
+    Py_DECREF(results);
+    return round;
+}
+
 static PyObject *py_script_key;
 
 static PyObject *next_round(Rounds *self)
@@ -83,6 +107,8 @@ static PyObject *next_round(Rounds *self)
     PyObject *table = self->table;
     if (self->stage == ARRAY)
         return next_of_array(self);
+    if (self->stage == STEPPED)
+        return next_step(self);
     if (self->stage == ITEMS) {
         while (PyList_CheckExact(self->items) && self->position < PyList_GET_SIZE(self->items)) {
             PyObject *value = PyList_GET_ITEM(self->items, self->position++);
@@ -126,6 +152,8 @@ static int visit_rounds(Rounds *self, visitproc visit, void *arg)
     Py_VISIT(self->items);
     Py_VISIT(self->keys);
     Py_VISIT(self->others);
+    Py_VISIT(self->step);
+    Py_VISIT(self->control);
     return 0;
 }
 
@@ -136,6 +164,8 @@ static void free_rounds(Rounds *self)
     Py_XDECREF(self->items);
     Py_XDECREF(self->keys);
     Py_XDECREF(self->others);
+    Py_XDECREF(self->step);
+    Py_XDECREF(self->control);
     Py_TYPE(self)->tp_free(self);
 }
 
@@ -150,17 +180,26 @@ static PyTypeObject RoundsType = {
     .tp_dealloc = (destructor)free_rounds,
 };
 
+/* Whether it is a function that a script wrote. The library's may have a quicker way to loop. */
+static int is_scripted(PyObject *function)
+{
+    return PyFunction_Check(function) && PyDict_GetItem(PyFunction_GET_GLOBALS(function), s_killa);
+}
+
 /* The context gives the script's form of a key of `__others__`. */
 TWIN(each)
 {
-    long long width = 2, control = -1;
-    if ((count != 1 && (count != 2 || !as_int(args[1], &width))) || width < 1 || width > 2 ||
-        !is_results(args[0]) || PyTuple_GET_SIZE(args[0]) != 3)
+    long long width = 2, start = -1;
+    if ((count != 1 && (count != 2 || !as_int(args[1], &width))) || width < 1 || width > 2)
         return IN_PYTHON();
-    PyObject **loop = PySequence_Fast_ITEMS(args[0]);
-    int is_pairs = loop[0] == next_entry && loop[2] == Py_None;
-    int is_ipairs = loop[0] == next_item && as_int(loop[2], &control) && -1 <= control && control < 1;
-    if (!(is_pairs || is_ipairs) || !is_table(loop[1]))
+    Py_ssize_t given = is_results(args[0]) ? PyTuple_GET_SIZE(args[0]) : 1;
+    PyObject *step = first_of(args[0]);
+    PyObject *state = given > 1 ? PyTuple_GET_ITEM(args[0], 1) : Py_None;
+    PyObject *control = given > 2 ? PyTuple_GET_ITEM(args[0], 2) : Py_None;
+    int is_pairs = step == next_entry && control == Py_None && is_table(state);
+    int is_ipairs = step == next_item && as_int(control, &start) && -1 <= start && start < 1 &&
+                    is_table(state);
+    if (!is_pairs && !is_ipairs && !is_scripted(step))
         return IN_PYTHON();
     if (py_script_key == NULL) {
         if (PyType_Ready(&RoundsType) < 0)
@@ -168,12 +207,19 @@ TWIN(each)
         py_script_key = Py_NewRef(self->context[0]);
     }
     Rounds *rounds = (Rounds *)PyType_GenericAlloc(&RoundsType, 0);
-    if (rounds != NULL) {
-        rounds->table = Py_NewRef(loop[1]);
-        rounds->items = Py_NewRef(SLOT(loop[1], items));
-        rounds->position = (Py_ssize_t)control + 1;
+    if (rounds == NULL)
+        return NULL;
+    rounds->table = Py_NewRef(state);
+    rounds->gives_values = width == 2;
+    if (is_pairs || is_ipairs) {
+        rounds->items = Py_NewRef(SLOT(state, items));
+        rounds->position = (Py_ssize_t)start + 1;
         rounds->stage = is_pairs ? ITEMS : ARRAY;
-        rounds->gives_values = width == 2;
+    }
+    else {
+        rounds->step = Py_NewRef(step);
+        rounds->control = Py_NewRef(control);
+        rounds->stage = STEPPED;
     }
     return (PyObject *)rounds;
 }
@@ -197,6 +243,81 @@ TWIN(ipairs)
     return start_loop(self, args, count, next_item);
 }
 
+/* A part of a table's `_Cursor`, which keeps it alive. NULL, with no error, if there is none. */
+static PyObject *cursor_part(PyObject *table, PyObject *name)
+{
+    PyObject *cursor = SLOT(SLOT(table, extras), cursor);
+    PyObject *part = cursor == Py_None ? NULL : PyObject_GetAttr(cursor, name);
+    Py_XDECREF(part);
+    if (part == NULL)
+        PyErr_Clear();
+    return part;
+}
+
+/* These two give NULL, with no error, when only Python can tell. */
+
+static PyObject *item_from(PyObject *table, long long position)
+{
+    PyObject *reach = cursor_part(table, s_reach);
+    long long longest;
+    if (reach == NULL || !as_int(reach, &longest) || longest < item_count(table))
+        return NULL;
+    while (position < item_count(table) && ITEM(table, position) == Py_None)
+        position++;
+    if (position >= item_count(table))
+        return NULL;
+    PyObject *value = Py_NewRef(ITEM(table, position)), *key = PyLong_FromLongLong(position);
+    PyObject *entry = key ? new_results((PyObject *[]){key, value}, 2) : NULL;
+    Py_XDECREF(key);
+    Py_DECREF(value);
+    return entry;
+}
+
+static PyObject *field_after(PyObject *table, PyObject *name)
+{
+    PyObject *opening = cursor_part(table, s_opening);
+    if (opening == NULL || (PyUnicode_Check(opening) && PyUnicode_Compare(opening, name) == 0))
+        return NULL;
+    PyObject *found = PyDict_GetItem(cursor_part(table, s_positions), name);
+    PyObject *keys = cursor_part(table, s_keys);
+    long long position;
+    if (found == NULL || !as_int(found, &position) || position + 1 >= PyList_GET_SIZE(keys))
+        return NULL;
+    PyObject *key = Py_NewRef(PyList_GET_ITEM(keys, position + 1)), *entry = NULL;
+    PyObject *value = PyUnicode_CheckExact(key) ? Py_XNewRef(own_field(table, key)) : NULL;
+    if (value != NULL && value != Py_None)
+        entry = new_results((PyObject *[]){key, value}, 2);
+    Py_XDECREF(value);
+    Py_DECREF(key);
+    return entry;
+}
+
+static int is_empty(PyObject *table)
+{
+    if (item_count(table) > 0 || has_others(table))
+        return 0;
+    PyObject *fields = PyObject_GenericGetDict(table, NULL);
+    int has_none = fields != NULL && PyDict_GET_SIZE(fields) == 0;
+    Py_XDECREF(fields);
+    return has_none;
+}
+
+TWIN(next_)
+{
+    if ((count != 1 && count != 2) || !is_table(args[0]))
+        return IN_PYTHON();
+    PyObject *table = args[0], *key = count == 2 ? args[1] : Py_None, *entry = NULL;
+    long long position = -1;
+    if (key == Py_None && is_empty(table))
+        Py_RETURN_NONE;
+    if (key == Py_None || (as_int(key, &position) && position >= 0))
+        entry = item_from(table, position + 1);
+    else if (PyUnicode_CheckExact(key))
+        entry = field_after(table, key);
+    return entry != NULL || PyErr_Occurred() ? entry : IN_PYTHON();
+}
+
 PyMethodDef loop_twins[] = {
-    TWIN_ROW(counting), TWIN_ROW(each), TWIN_ROW(ipairs), TWIN_ROW(pairs), TWIN_ROW(upto), {NULL},
+    TWIN_ROW(counting), TWIN_ROW(each), TWIN_ROW(ipairs), TWIN_ROW(next_),
+    TWIN_ROW(pairs),    TWIN_ROW(upto), {NULL},
 };

@@ -8,13 +8,14 @@ PyMethodDef *twin_lists[] = {
     string_twins,    math_twins,        NULL,
 };
 
-PyObject *Results, *NOTHING, *Numeral, *Operand, *Table, *Array, *NO_ITEMS, *NO_EXTRAS;
+PyObject *Results, *NOTHING, *Numeral, *Operand, *Table, *Array, *Dynamic, *NO_ITEMS, *NO_EXTRAS;
 PyObject *field_names, *next_entry, *next_item;
 PyObject *py_assign, *py_call_result, *py_canonical, *py_inherited, *py_invoke;
 PyObject *py_raw_get, *py_raw_set, *py_warm;
 
 Named shared_objects[] = {
     {"Array", &Array},
+    {"Dynamic", &Dynamic},
     {"NOTHING", &NOTHING},
     {"NO_EXTRAS", &NO_EXTRAS},
     {"NO_ITEMS", &NO_ITEMS},
@@ -39,24 +40,33 @@ Named shared_objects[] = {
 PyObject *s_call, *s_class, *s_environment, *s_eq, *s_index, *s_keys, *s_killa, *s_len;
 PyObject *s_metatable, *s_metatables, *s_newindex, *s_number, *s_protected, *s_return;
 PyObject *s_string, *s_table, *s_depth, *s_gr_context, *s_killa_routine, *s_switch;
+PyObject *s_gc, *s_globals, *s_mode, *s_mul, *s_opening, *s_positions, *s_qualname, *s_reach;
 
 Named interned_strings[] = {
     {"__call", &s_call},
     {"__class__", &s_class},
     {"__eq", &s_eq},
+    {"__gc", &s_gc},
     {"__index", &s_index},
     {"__killa__", &s_killa},
     {"__len", &s_len},
     {"__metatable", &s_protected},
+    {"__mode", &s_mode},
+    {"__mul", &s_mul},
     {"__newindex", &s_newindex},
+    {"__qualname__", &s_qualname},
     {"depth", &s_depth},
     {"environment", &s_environment},
+    {"globals", &s_globals},
     {"gr_context", &s_gr_context},
     {"keys", &s_keys},
     {"killa_routine", &s_killa_routine},
     {"metatable", &s_metatable},
     {"metatables", &s_metatables},
     {"number", &s_number},
+    {"opening", &s_opening},
+    {"positions", &s_positions},
+    {"reach", &s_reach},
     {"return", &s_return},
     {"string", &s_string},
     {"switch", &s_switch},

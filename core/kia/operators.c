@@ -15,11 +15,27 @@ TWIN(num)
 #define TWO_NUMBERS(left, right) \
     (count == 2 && as_double(args[0], &left) && as_double(args[1], &right))
 
+/* The function that a table on the left has for an operator. NULL for any other operands. */
+static PyObject *overload(PyObject *event, PyObject *left, PyObject *right)
+{
+    int is_plain = PyLong_CheckExact(right) || PyFloat_CheckExact(right) || is_table(right);
+    PyObject *handler = is_plain && is_table(left) ? metamethod(left, event) : NULL;
+    return handler != NULL && PyFunction_Check(handler) ? handler : NULL;
+}
+
+TWIN(arithmetic)
+{
+    PyObject *handler = count == 3 ? overload(args[0], args[1], args[2]) : NULL;
+    return handler ? first_from(handler, args + 1, 2) : IN_PYTHON();
+}
+
 TWIN(mul)
 {
     double left, right;
-    if (!TWO_NUMBERS(left, right))
-        return IN_PYTHON();
+    if (!TWO_NUMBERS(left, right)) {
+        PyObject *handler = count == 2 ? overload(s_mul, args[0], args[1]) : NULL;
+        return handler ? first_from(handler, args, 2) : IN_PYTHON();
+    }
     double product = left * right;
     int is_int = PyLong_CheckExact(args[0]) && PyLong_CheckExact(args[1]);
     if (is_int && fabs(product) < (double)EXACT)
@@ -120,5 +136,5 @@ PyMethodDef operator_twins[] = {
     TWIN_ROW(bit_and), TWIN_ROW(bit_or), TWIN_ROW(bit_xor),    TWIN_ROW(div),
     TWIN_ROW(equal),   TWIN_ROW(length), TWIN_ROW(length1),    TWIN_ROW(mod),
     TWIN_ROW(mul),     TWIN_ROW(num),    TWIN_ROW(shift_left), TWIN_ROW(shift_right),
-    {NULL},
+    TWIN_ROW(arithmetic), {NULL},
 };

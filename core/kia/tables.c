@@ -167,9 +167,7 @@ PyObject *inherited(PyObject *table, PyObject *key)
             value = Py_NewRef(Py_None);
         }
         else if (handler != NULL && PyFunction_Check(handler)) {
-            PyObject *results = call_back(handler, (PyObject *[]){owner, key}, 2);
-            value = results ? Py_NewRef(first_of(results)) : NULL;
-            Py_XDECREF(results);
+            value = first_from(handler, (PyObject *[]){owner, key}, 2);
         }
         else if (handler != NULL && is_table(handler)) {
             Py_SETREF(owner, Py_NewRef(handler));
@@ -276,6 +274,7 @@ TWIN(_find_slots)
                 find_slot(table, "__meta__", &offsets.meta) &&
                 find_slot(table, "__extras__", &offsets.extras) &&
                 find_slot(table, "__start__", &offsets.start) &&
+                find_slot(extras, "cursor", &offsets.cursor) &&
                 find_slot(extras, "watchers", &offsets.watchers) &&
                 find_slot(extras, "instance_class", &offsets.instance_class) &&
                 find_slot(extras, "stand_in", &offsets.stand_in);

@@ -106,8 +106,48 @@ TWIN(fields)
     return count == 1 && is_table(args[0]) ? Py_NewRef(args[0]) : IN_PYTHON();
 }
 
+/* Whether a function was made inside another of its script, and is not to be a global. */
+static int is_inner(PyObject *function, PyObject *owner)
+{
+    if (!PyFunction_Check(function))
+        return 0;
+    PyObject *script = PyDict_GetItem(PyFunction_GET_GLOBALS(function), s_killa);
+    PyObject *globals = script ? PyObject_GetAttr(script, s_globals) : NULL;
+    PyObject *name = globals ? PyObject_GetAttr(function, s_qualname) : NULL;
+    const char *text = name ? PyUnicode_AsUTF8(name) : NULL;
+    int is_found = text != NULL && globals != owner && strstr(text, "<locals>") != NULL;
+    Py_XDECREF(name);
+    Py_XDECREF(globals);
+    if (text == NULL)
+        PyErr_Clear();
+    return is_found;
+}
+
+/* What `member` gives. `call` holds the Python `member` and its two arguments. */
+static PyObject *define(PyObject *call, PyObject *function)
+{
+    PyObject **parts = PySequence_Fast_ITEMS(call);
+    if (is_inner(function, parts[1]))
+        return PyObject_SetAttr(parts[1], parts[2], function) < 0 ? NULL : Py_NewRef(function);
+    PyObject *result = PyObject_Vectorcall(parts[0], parts + 1, 2, NULL);
+    if (result != NULL)
+        Py_SETREF(result, PyObject_CallOneArg(result, function));
+    return result;
+}
+
+TWIN(member)
+{
+    static PyMethodDef definition = {"define", define, METH_O, NULL};
+    if (count != 2 || !is_table(args[0]) || !PyUnicode_CheckExact(args[1]) || is_dunder(args[1]))
+        return IN_PYTHON();
+    PyObject *call = PyTuple_Pack(3, self->function, args[0], args[1]);
+    PyObject *decorator = call ? PyCFunction_New(&definition, call) : NULL;
+    Py_XDECREF(call);
+    return decorator;
+}
+
 PyMethodDef value_twins[] = {
     TWIN_ROW(either),  TWIN_ROW(fields), TWIN_ROW(first),  TWIN_ROW(indexable),
     TWIN_ROW(methods), TWIN_ROW(take),   TWIN_ROW(truthy), TWIN_ROW(whole),
-    {NULL},
+    TWIN_ROW(member),  {NULL},
 };

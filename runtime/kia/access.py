@@ -98,13 +98,17 @@ def _adds(scalar: Value, name: str) -> bool:
     return not isinstance(scalar, str) or (hasattr(scalar, name) and not hasattr(str, name))
 
 
+@core.twin
 def member(owner: Value, name: str) -> Callable[[Value], Value]:
     """Decorates the function that `function owner.name() {}` defines."""
 
     def define(function: Value) -> Value:
         if function.__name__ != name and "<locals>" not in function.__qualname__:
             _rename(function, name)
-        fields(owner)[name] = function
+        if isinstance(owner, BaseTable) and "__" not in name:
+            setattr(owner, name, function)  # A subscript would give the table a dict of its own.
+        else:
+            fields(owner)[name] = function
         script = function.__globals__["__killa__"]
         if owner is script.globals:
             script.functions[name] = function

@@ -8,7 +8,7 @@ from killa.runtime.kia.table import NO_EXTRAS, NO_ITEMS, BaseTable, raw_get, raw
 from killa.runtime.kia.values import Value, core
 
 # Every name that some loaded script writes after a dot.
-_field_names: set[str] = set()
+field_names: set[str] = set()
 
 
 # An absent field reads as null. CPython 3.11 is fastest when the class holds a None for each name;
@@ -20,7 +20,7 @@ if sys.version_info >= (3, 12):
         __slots__ = ()
 
         def __getattr__(self: Value, name: str) -> Value:
-            if name in _field_names:
+            if name in field_names:
                 return None
             raise AttributeError(f"the table has no field {name!r}", name=name, obj=self)
 
@@ -52,8 +52,8 @@ class Table(_AbsentFields, BaseTable):
 
 
 def declare_fields(names: set[str]) -> None:
-    names = names - _field_names
-    _field_names.update(names)
+    names = names - field_names
+    field_names.update(names)
     if sys.version_info < (3, 12):
         for name in names:
             setattr(Table, name, None)
@@ -101,7 +101,7 @@ def _hasten_classes() -> None:
     """Has the core answer the plain calls of `Table`, `Array` and `Results`."""
 
 
-core.share(Table=Table, Array=Array, field_names=_field_names)
+core.share(Table=Table, Array=Array, field_names=field_names)
 _hasten_classes()
 
 

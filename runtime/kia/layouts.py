@@ -41,12 +41,19 @@ class Layout:
         self.is_retired = False
         members = {"__slots__": (), "__init__": object.__init__}
         self.table_class = type("Table", (calls, Table), members)
+        self._guarded_class: type | None = None
         # The inherited values of the fields that a table may override.
         self._cells: dict[str, list[Value]] = {}
         for name in {name for ancestor in ancestors for name in ancestor.__dict__}:
             self.inherit(name)
         self.reference = ref(self, _layouts.discard)
         _layouts.add(self.reference)
+
+    def guarded_class(self, stores: type) -> type:
+        """The class for the tables whose metatable has a `__newindex`."""
+        if self._guarded_class is None:
+            self._guarded_class = type("Table", (stores, self.table_class), {"__slots__": ()})
+        return self._guarded_class
 
     def inherit(self, name: str) -> None:
         if is_dunder(name) or not name.isidentifier():

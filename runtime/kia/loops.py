@@ -5,6 +5,7 @@ from __future__ import annotations
 import _operator as operator
 from math import ceil, floor, isfinite
 
+from killa.runtime.core import original
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.metamethods import (
     is_host_object,
@@ -77,7 +78,7 @@ def each(values: Value, count: int = 2) -> Iterable[Value]:
     """
     is_whole = type(values) is Results and len(values) == 3
     step, state, control = values if is_whole else take(3, values)
-    walk = getattr(step, "__walk__", None)
+    walk = getattr(original(step), "__walk__", None)
     rounds: Iterable[Value] | None = walk(state, control, count) if walk else None
     if rounds is not None:
         return rounds
@@ -92,7 +93,7 @@ def each(values: Value, count: int = 2) -> Iterable[Value]:
         raise fault("attempt to call a table value; loop over pairs(table) or ipairs(table)")
     if not callable(callee(step)):  # Now, since the loop's rounds stand at another line.
         raise fault(misuse_message("call", type_name(step), None))
-    return fitted(_stepped(step, state, control, count), count, count)
+    return _stepped(step, state, control, count)
 
 
 each = core.twin(each, script_key)
@@ -107,13 +108,17 @@ def fitted(rounds: Iterable[tuple[Value, ...]], width: int, count: int) -> Itera
     return (take(count, Results(values)) for values in rounds)
 
 
-def _stepped(step: Value, state: Value, control: Value, count: int) -> Iterator[tuple[Value, ...]]:
+def _stepped(step: Value, state: Value, control: Value, count: int) -> Iterator[Value]:
     while True:
-        values = take(count, invoke(step, state, control))
-        control = values[0]
+        values = invoke(step, state, control)
+        if type(values) is not Results and count == 1:
+            control = values
+        else:
+            values = take(count, values)
+            control = values[0]
         if control is None:
             return
-        yield values
+        yield control if count == 1 else values
 
 
 def _host_rounds(iterable: Iterable[Value], count: int) -> Iterable[Value]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import _operator as operator
+from types import FunctionType
 
 from killa.runtime.kia import numbers
 from killa.runtime.kia.calls import invoke
@@ -79,7 +80,10 @@ def to_number(value: Value) -> float | None:
     return value if isinstance(value, (int, float)) and type(value) is not bool else None
 
 
+@core.twin
 def arithmetic(event: str, left: Value, right: Value) -> Value:
+    if isinstance(left, Operand) and type(handler := metamethod(left, event)) is FunctionType:
+        return first(invoke(handler, left, _bare(right)))
     left, right = _bare(left), _bare(right)
     on_numbers, on_hosts = _OPERATIONS[event]
     left_number, right_number = to_number(left), to_number(right)

@@ -1,16 +1,18 @@
 """Tables that have a metatable, and tables that others inherit from.
 
 A table with a metatable starts as `Dynamic`, which asks the metatable at each miss and each
-store. One that only inherits from much used tables moves to the class of a `Layout`. The
+store. One that inherits only from much used tables moves to a class of a `Layout`. The
 metatable and the tables that it inherits from are watched, to keep that class true.
 """
 
 from __future__ import annotations
 
+import sys
 from itertools import cycle
+from types import FunctionType
 
 from killa.runtime.kia.calls import gives_nothing, invoke
-from killa.runtime.kia.constructors import Table
+from killa.runtime.kia.constructors import Table, field_names
 from killa.runtime.kia.finalizers import finalizers
 from killa.runtime.kia.layouts import Layout, StandIn
 from killa.runtime.kia.metamethods import metamethod
@@ -18,6 +20,7 @@ from killa.runtime.kia.stack import misuse, nothing
 from killa.runtime.kia.sweeping import count_store, sweeper
 from killa.runtime.kia.table import (
     MAX_CHAIN,
+    NO_EXTRAS,
     BaseTable,
     assign,
     extras_of,
@@ -25,7 +28,7 @@ from killa.runtime.kia.table import (
     is_dunder,
     raw_set,
 )
-from killa.runtime.kia.values import NOTHING, Value, core
+from killa.runtime.kia.values import NOTHING, Results, Value, core, first
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,7 +47,8 @@ _STRUCTURAL = frozenset(("__index", "__newindex", "__gc", "__mode"))
 _SAMPLE = 61
 _is_sampled = cycle([False] * (_SAMPLE - 1) + [True])
 
-_set_slot = object.__setattr__
+# Python refuses `object.__setattr__` for a table whose stores are the core's.
+_set_slot = core.twin(object.__setattr__, name="set_slot")
 
 
 @core.twin_class
@@ -69,11 +73,33 @@ class _Reads:
     __slots__ = ()
 
     def __getattr__(self: Value, name: str) -> Value:
-        if name[-1:] == "_" and is_dunder(name):
+        if "__" in name and is_dunder(name):
             raise AttributeError(name)
+        if sys.version_info < (3, 12) and name in field_names and name != "keys":
+            setattr(Dynamic, name, _Missed(name))
         if next(_is_sampled):
             _warm(self, _SAMPLE)
         return inherited(self, name)
+
+
+class _Missed:
+    """Answers a name that tables lack. Python 3.11 makes an error before each `__getattr__`."""
+
+    __slots__ = ("name",)
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __get__(self, table: Value, _kind: type | None = None) -> Value:
+        if table is None:
+            raise AttributeError(self.name)
+        handler = table.__meta__.__dict__.get("__index")
+        if type(handler) is FunctionType:
+            value = invoke(handler, table, self.name)
+            return value if type(value) is not Results else first(value)
+        if next(_is_sampled):
+            _warm(table, _SAMPLE)
+        return inherited(table, self.name)
 
 
 @core.twin_class
@@ -81,14 +107,17 @@ class _Stores:
     __slots__ = ()
 
     def __setattr__(self: Value, name: str, value: Value) -> None:
-        if name[-1:] == "_" and is_dunder(name):
+        if "__" in name and is_dunder(name):
             _set_slot(self, name, value)
             return
-        old = self.__dict__.get(name)
         if next(_is_sampled):
             _warm(self, _SAMPLE)
+        fields = self.__dict__
+        old = fields.get(name)
         if old is None:
             assign(self, name, value)
+        elif value is not None and self.__extras__ is NO_EXTRAS:
+            fields[name] = value
         elif old is not value:  # Many constructors repeat `self.__index = self`.
             raw_set(self, name, value)
 
@@ -201,7 +230,8 @@ def watch(table: BaseTable, watcher: Callable[[str], None]) -> None:
 
 
 def _make_dynamic(table: BaseTable) -> None:
-    _set_slot(table, "__class__", type(table) if type(table) in (Finalizable, Weak) else Dynamic)
+    if type(table) is not Finalizable and type(table) is not Weak:
+        _set_slot(table, "__class__", Dynamic)
     fields = {name: value for name, value in table.__dict__.items() if value is not None}
     _set_slot(table, "__dict__", fields)
 
@@ -217,12 +247,12 @@ def _class_for(metatable: BaseTable, heat: int) -> Value:
     """The class of a layout for a metatable's tables. None if there can be none, or not yet."""
     layout = metatable.__extras__.layout
     if layout is not None and not layout.is_retired:
-        return layout.table_class
+        return _class_in(layout, metatable)
     field = metatable.__dict__.get
-    if field("__newindex") is not None or field("__gc") is not None or field("__mode") is not None:
-        return None
     parent = field("__index")
     if parent is not None and not isinstance(parent, BaseTable):
+        return None
+    if field("__gc") is not None or field("__mode") is not None:
         return None
     extras = extras_of(metatable if parent is None else parent)
     layout = None if parent is None else extras.heirs
@@ -234,7 +264,12 @@ def _class_for(metatable: BaseTable, heat: int) -> Value:
         if (layout := _new_layout(parent)) is None:
             return None
     _join(metatable, layout)
-    return layout.table_class
+    return _class_in(layout, metatable)
+
+
+def _class_in(layout: Layout, metatable: BaseTable) -> type:
+    is_guarded = metatable.__dict__.get("__newindex") is not None
+    return layout.guarded_class(_Stores) if is_guarded else layout.table_class
 
 
 def _new_layout(parent: Value) -> Layout | None:
@@ -266,7 +301,9 @@ def _join(metatable: BaseTable, layout: Layout) -> None:
                 extras.instance_class = None
 
         watch(metatable, watcher)
-    extras.layout, extras.instance_class = layout, layout.table_class
+    # A maker fills a new table with plain stores, which `__newindex` must not see.
+    is_guarded = metatable.__dict__.get("__newindex") is not None
+    extras.layout, extras.instance_class = layout, None if is_guarded else layout.table_class
 
 
 def _weak_watcher(table: BaseTable, reference: ref[Layout]) -> Callable[[str], None]:
@@ -309,4 +346,4 @@ def _write_retired(table: BaseTable, name: str, value: Value) -> None:
 
 _LEAVING = {"__getattribute__": _read_retired, "__setattr__": _write_retired}
 
-core.share(call_result=_call_result, warm=_warm)
+core.share(call_result=_call_result, warm=_warm, Dynamic=Dynamic)

@@ -57,7 +57,10 @@ class Script(LoadedScript):
 
     def record(self, *fields: str) -> Value:
         def set_metatable(table: Value, metatable: Value) -> Value:
-            return first(invoke(self.globals["setmetatable"], table, unshared(metatable)))
+            function = self.globals["setmetatable"]
+            if function is self.environment.linker.originals["setmetatable"] is not None:
+                return function(table, metatable)
+            return first(invoke(function, table, unshared(metatable)))
 
         return record_maker(fields, self.environment.base, set_metatable)
 

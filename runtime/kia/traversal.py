@@ -48,11 +48,6 @@ def script_key(key: Value) -> Value:
     return key.key if type(key) is IdentityKey else key
 
 
-def _hashed_keys(table: BaseTable) -> Iterator[Value]:
-    yield from (name for name, value in table.__dict__.items() if value is not None)
-    yield from table.__others__ or ()
-
-
 class _Cursor:
     """The order of the keys outside the array part, which a dict cannot resume from a key."""
 
@@ -66,7 +61,10 @@ class _Cursor:
         self.reach = 0
 
     def refresh(self, table: BaseTable) -> None:
-        keys = list(_hashed_keys(table))
+        keys = [name for name, value in table.__dict__.items() if value is not None]
+        keys += table.__others__ or ()
+        if keys == self.keys:
+            return
         # The old order stays if it can: an outer traversal may stand on a key it has cleared.
         live = [key for key in self.keys if raw_get(table, script_key(key)) is not None]
         if live != keys or 8 * len(keys) + 64 < len(self.keys):
@@ -113,7 +111,11 @@ def _may_have_shrunk_from(table: BaseTable, key: int) -> bool:
 
 
 def _first_hashed_entry(table: BaseTable) -> tuple[Value, Value] | None:
-    for key in _hashed_keys(table):
+    for name, value in table.__dict__.items():
+        if value is not None:
+            _cursor_of(table).opening = name
+            return name, value
+    for key in table.__others__ or ():
         _cursor_of(table).opening = key
         return script_key(key), raw_get(table, script_key(key))
     return None

@@ -145,7 +145,7 @@ def pcall(function: Value = MISSING, *arguments: Value) -> Value:
         results = invoke(function, *arguments)
     except Exception as failure:
         return Results((False, error_value(failure)))
-    return _succeeded(results)
+    return Results((True, results)) if type(results) is not Results else _succeeded(results)
 
 
 def xpcall(function: Value = MISSING, handler: Value = MISSING, *arguments: Value) -> Value:
@@ -231,6 +231,7 @@ def setmetatable(table: Value = MISSING, metatable: Value = MISSING, *_: Value) 
     return table
 
 
+@core.twin
 def tonumber(value: Value = MISSING, radix: Value = None, *_: Value) -> Value:
     if radix is None:
         if type(value) is int or type(value) is float:

@@ -46,6 +46,7 @@ def _walk_items(table: Value, position: Value, count: int) -> Iterable[Value] | 
 
 vars(next_)["__walk__"] = _walk_entries
 vars(_next_item)["__walk__"] = _walk_items
+next_ = core.twin(next_)
 core.share(next_entry=next_, next_item=_next_item)
 
 

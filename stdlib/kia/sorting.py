@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from _operator import ne
+from types import FunctionType
 
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.metamethods import less_than
@@ -23,7 +24,13 @@ def sort_values(values: list[Value], comparator: Value) -> None:
         verdict = invoke(comparator, left, right)
         return verdict is True or (verdict is not False and truthy(verdict))
 
-    if comparator is not None:
+    def by_script(left: Value, right: Value) -> bool:
+        verdict = comparator(left, right)
+        return verdict is True or (verdict is not False and truthy(verdict))
+
+    if type(comparator) is FunctionType and "__killa__" in comparator.__globals__:
+        _quicksort(values, by_script)  # Plain calls, which use no C stack and need no counting.
+    elif comparator is not None:
         _quicksort(values, by_comparator)
     elif _ties_are_alike(values):
         values.sort()
