@@ -128,7 +128,8 @@ def _load_image(url: str) -> str:
 
 
 def _sketch() -> Sketch:
-    return _sketch_of(current_session())
+    session = current_session()
+    return _sketch_of(session).in_frame(session.frame)
 
 
 @lru_cache(maxsize=1)

@@ -35,6 +35,13 @@ class Sketch:
         self._em = 10.0
         self._painter = Painter(surface)
         self._images: dict[str, Image] = {}
+        self._frame = 0
+
+    def in_frame(self, frame: int) -> Sketch:
+        if frame != self._frame:
+            self._frame = frame
+            self._painter.begin_frame()
+        return self
 
     def set_line_width(self, width: float) -> None:
         if width > 0 and isfinite(width):

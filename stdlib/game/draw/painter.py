@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from math import ceil, floor, tau
+from math import ceil, floor, pi, tau
 
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.draw import paths, shapes
@@ -38,6 +38,9 @@ _TRACED_AREA = 12_000
 # A larger figure is not kept, and a larger opaque fill is not smoothed.
 _KEPT_AREA = 160_000
 _THIN = 1.5  # The widest line that one of pygame's smooth ones stands for.
+_REACH = 4  # In sizes of the surface. pygame walks along what is out of sight too.
+# In pixels. Smoothing so much of ovals' edges takes half of a frame's time.
+_LONGEST_SMOOTHED = 350_000
 _SPRITE_SIDE = 1024
 _NARROW_BOX = 200  # `fill` is slow to start each row, so up to this width a blit is faster.
 
@@ -76,6 +79,12 @@ class Painter:
         self.line_width = 1.0
         self.dashes: tuple[float, ...] = ()
         self.smooth_images = True
+        self._oval_length = 0.0
+        self._is_hurried = False
+
+    def begin_frame(self) -> None:
+        """After a frame with too many large ovals to smooth in time, the next has them plain."""
+        self._is_hurried, self._oval_length = self._oval_length > _LONGEST_SMOOTHED, 0
 
     # Shapes
 
@@ -134,8 +143,9 @@ class Painter:
         if not scale or (fill and not (width and height)):
             return
         if not fill and width * height * scale**2 > _TRACED_AREA and self._can_trace():
-            points = figure(width, height, radius, _segments(max(width, height) * scale))
-            self.stroke(place, points, closed=True)
+            if not (figure is oval and self._traced_oval(place, width, height)):
+                points = figure(width, height, radius, _segments(max(width, height) * scale))
+                self.stroke(place, points, closed=True)
             return
         sizes = round(width * scale * 2), round(height * scale * 2), round(radius * scale * 2)
         pen = None if fill else (self.line_width * scale, self.dashes, scale)
@@ -181,7 +191,7 @@ class Painter:
         middle = placed(centred, path)
         xs, ys = zip(*middle, strict=True)
         left, top, right, bottom = min(xs), min(ys), max(xs), max(ys)
-        reach = 4 * max(self.surface.get_size())  # pygame walks along what is out of sight too.
+        reach = _REACH * max(self.surface.get_size())
         is_near = max(-left, -top, right, bottom, width) < reach
         is_even = abs(abs(a * d - b * c) / scale**2 - 1) < 0.01
         if not (is_near and is_even and (right - left) * (bottom - top) > _TRACED_AREA):
@@ -191,6 +201,30 @@ class Painter:
         if round_ends and width > 2 * _THIN and path[0] != path[-1]:
             for x, y in placed(place, (path[0], path[-1])):
                 self.figure((1, 0, 0, 1, x, y), oval, width, width, 0, fill=True)
+        return True
+
+    def _traced_oval(self, place: Transform, width: float, height: float) -> bool:
+        """As `_traced`, for an upright oval. Unless it is flat, its line's edges are ovals too."""
+        a, b, c, d, x, y = place
+        pen, width, height = self.line_width * abs(a), width * abs(a), height * abs(a)
+        shorter, longer = (width, height) if width < height else (height, width)
+        is_near = abs(x) + abs(y) + longer < _REACH * max(self.surface.get_size())
+        if b or c or abs(a) != abs(d) or not is_near or longer > 3 * shorter or pen > shorter / 8:
+            return False
+        self._oval_length += (width + height) * (pi if pen > _THIN else pi / 2)
+        if self._is_hurried:
+            box = pygame.Rect(0, 0, round(width + pen), round(height + pen))
+            box.topleft = round(x - box.width / 2), round(y - box.height / 2)
+            pygame.draw.ellipse(self.surface, self.colour, box, max(round(pen), 1))
+            return True
+        circle, x, y = _circle(_segments(longer)), x - 0.5, y - 0.5
+
+        def ring(growth: float) -> list[Point]:
+            across, down = width + growth, height + growth
+            return [(x + u * across, y + v * down) for u, v in (*circle, circle[0])]
+
+        edges = (ring(pen - 1), ring(1 - pen)) if pen > _THIN else ()
+        trace(self.surface, self.colour, ring(0), edges, pen)
         return True
 
     def _box(self, left: float, top: float, right: float, bottom: float) -> None:

@@ -60,6 +60,7 @@ class Screen:
 
     def begin_draw(self) -> None:
         """To be called before each `draw`."""
+        self._drawing.painter.begin_frame()
         self._drawing.set_alpha(1)
         self._drawing.set_line_width(1)
 
