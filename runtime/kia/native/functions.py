@@ -6,6 +6,7 @@ float, and another native function as bare code with no checks.
 
 from __future__ import annotations
 
+import gc
 import os
 from math import copysign
 from types import CellType, FunctionType, ModuleType
@@ -132,11 +133,21 @@ def function(definition: Value) -> Value:
 def _runner(kernel: Kernel) -> Value:
     if os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
         return kernel.in_python
+    # Numba makes many objects and frees few, so collecting would only slow its start.
+    was_collecting = gc.isenabled()
+    gc.disable()
     try:
         from killa.runtime.kia.native.machine import machine_code
     except ImportError:
         return kernel.in_python
-    return machine_code(kernel)
+    else:
+        return machine_code(kernel)
+    finally:
+        if not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()  # They are now among the oldest, which collections seldom visit.
+        if was_collecting:
+            gc.enable()
 
 
 def _plain(result: Value) -> Value:
