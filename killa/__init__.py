@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from killa.runtime.kia.conversion import Table, to_killa, to_python
     from killa.runtime.kia.mapping import pairs
     from killa.runtime.kia.pickling import restore_table
+    from killa.transpiler.switches import Defines
 
 _HOMES = {
     "install": "killa.loader.hook",
@@ -90,17 +91,21 @@ def transpile(
     *,
     base: int | None = None,
     encoding: str | None = None,
+    defines: "Defines | None" = None,
+    check_types: bool | None = None,
 ) -> str:
     """The text of a Python module that does what `source` does.
 
     The suffix of `filename` picks the language. `base` is the index of an array's first item, in
     place of the language's own. `encoding` is that of `source` if it is bytes, or else is guessed.
+    `defines` and `check_types` are `-D` and `--check-types`.
     Raises KillaSyntaxError if the script has an error.
     """
-    from killa.loader import python_module
+    from killa.loader import assumed_switches, python_module
     from killa.runtime.decoding import encoding_name
 
     if base not in (None, 0, 1):
         raise ValueError(f"base must be 0 or 1, not {base!r}")
     encoding = None if encoding is None else encoding_name(encoding)
-    return python_module(source, filename, base, encoding=encoding)[0]
+    switches = assumed_switches().updated(defines, check_types)
+    return python_module(source, filename, base, encoding=encoding, switches=switches)[0]
