@@ -30,6 +30,7 @@ from killa.runtime.kia.shared_metatables import callee
 from killa.runtime.kia.stack import nothing
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.sweeping import collect_step
+from killa.runtime.kia.type_checks import checked
 from killa.runtime.kia.values import Box, Results, either, first, spread, take, truthy
 from killa.start.kia import start
 
@@ -84,6 +85,7 @@ __all__ = [
     "bit_xor",
     "callee",
     "canonical",
+    "checked",
     "collect_step",
     "concat",
     "counting",

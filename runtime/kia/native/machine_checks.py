@@ -4,6 +4,9 @@ Loops pause now and then, so that Ctrl-C and a time limit can stop them. A recur
 its depth. An operation that can fail is told its site, which gives the error its line.
 """
 
+# Numba's compiler has no types.
+# mypy: allow-untyped-calls
+
 from __future__ import annotations
 
 from typing import Any
@@ -26,7 +29,7 @@ _CAN_FAIL = ("slot", "whole")
 
 
 @register_pass(mutates_CFG=False, analysis_only=False)
-class _AddChecks(FunctionPass):  # type: ignore[misc]
+class _AddChecks(FunctionPass):
     _name = "killa_checks"
 
     def __init__(self) -> None:
@@ -86,7 +89,7 @@ class _Checks:
         return [callee, self._assigned(ir.Expr.call(callee.target, arguments, (), place), target)]
 
 
-class Compiler(CompilerBase):  # type: ignore[misc]
+class Compiler(CompilerBase):
     def define_pipelines(self) -> list[Any]:
         passes = DefaultPassBuilder.define_nopython_pipeline(self.state)
         passes.add_pass_after(_AddChecks, IRProcessing)

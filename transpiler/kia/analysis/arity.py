@@ -4,6 +4,7 @@ from killa.runtime.kia.library_facts import RESULTS
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.inference import Inference
 from killa.transpiler.kia.analysis.library import Library
+from killa.transpiler.kia.analysis.promises import Promises
 from killa.transpiler.kia.analysis.survey import Survey, can_complete
 
 # The number of results is unknown, or differs from call to call.
@@ -13,7 +14,10 @@ MULTIPLE = (tree.Call, tree.MethodCall, tree.Varargs)
 
 
 class Arity:
-    def __init__(self, survey: Survey, library: Library, inference: Inference) -> None:
+    def __init__(
+        self, survey: Survey, library: Library, inference: Inference, promises: Promises
+    ) -> None:
+        self._promises = promises
         self._survey = survey
         self._library = library
         self._inference = inference
@@ -48,13 +52,18 @@ class Arity:
         if isinstance(node, tree.Call) and (name := self._library.function(node.function)):
             return VARYING if name not in RESULTS else int(RESULTS[name] != "nothing")
         function = self._inference.callee(node)
-        return VARYING if function is None else self._counts.get(function)
+        if function is None:
+            return self._promises.result_counts.get(node, VARYING)
+        return self._counts.get(function)
 
     def _recount(self, function: tree.Function) -> bool:
         """Updates a function's count, and says whether it changed."""
         before = self._counts.get(function)
         if before == VARYING:
             return False
+        if function.result_count is not None and self._promises.is_typed:
+            self._counts[function] = function.result_count
+            return before is None
         returns = self._survey.returns[function]
         counts = {self._of_list(statement.values) for statement in returns} - {None}
         if can_complete(function.body) or not returns:

@@ -15,6 +15,7 @@ from killa.runtime.kia.library_facts import RESULTS
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.library import Library
+from killa.transpiler.kia.analysis.promises import Promises, kept, of_math
 from killa.transpiler.kia.analysis.survey import Counter, Survey, can_complete
 from killa.transpiler.kia.analysis.types import ANY_NUMBER, ANYTHING, NEVER, Type, ints, join
 
@@ -22,6 +23,7 @@ from killa.transpiler.kia.analysis.types import ANY_NUMBER, ANYTHING, NEVER, Typ
 _MOST_STEPS = 2**44
 _CHANGES_BEFORE_WIDENING = 4
 
+_SEVERAL = tree.Call | tree.MethodCall | tree.Varargs
 _NULL = Type(types.NULL)
 _LIBRARY_RESULTS = {
     "nothing": _NULL,
@@ -58,7 +60,8 @@ class _Flow:
 
 
 class Inference:
-    def __init__(self, survey: Survey, library: Library) -> None:
+    def __init__(self, survey: Survey, library: Library, promises: Promises) -> None:
+        self._promises = promises
         self._survey = survey
         self._library = library
         self._variables: dict[tree.Variable, _Slot] = {}
@@ -102,7 +105,7 @@ class Inference:
         origins = {variable: _Slot() for variable in survey.steps}
 
         def into(variable: tree.Variable, compute: Callable[[], Type]) -> None:
-            self._flow(origins.get(variable) or self._slot(variable), compute)
+            self._flow(origins.get(variable) or self._slot(variable), self._kept(variable, compute))
 
         for name in unknown + survey.opaque:
             into(name.variable, lambda: ANYTHING)
@@ -122,7 +125,15 @@ class Inference:
             stepped = partial(
                 self._of_stepped, origin, survey.steps[variable], counters.get(variable)
             )
-            self._flow(self._slot(variable), stepped)
+            self._flow(self._slot(variable), self._kept(variable, stepped))
+
+    def _kept(self, variable: tree.Variable, compute: Callable[[], Type]) -> Callable[[], Type]:
+        promised = self._promises.variables.get(variable)
+        return compute if promised is None else lambda: kept(compute(), promised)
+
+    def _promised(self, node: tree.Expression, position: int = 0) -> Type:
+        promised = self._promises.values.get(node, ())
+        return promised[position] if position < len(promised) else ANYTHING
 
     def _slot(self, variable: tree.Variable) -> _Slot:
         slot = self._variables.get(variable)
@@ -163,19 +174,19 @@ class Inference:
         if values and isinstance(values[-1], tree.Call):
             return self._of_call(values[-1], position - len(values) + 1)
         if values and isinstance(values[-1], tree.MethodCall | tree.Varargs):
-            return ANYTHING
+            return self._promised(values[-1], position - len(values) + 1)
         return _NULL
 
     def _of_call(self, node: tree.Call, position: int = 0) -> Type:
         if name := self._library.function(node.function):
             if name not in RESULTS:
                 return ANYTHING
-            return _NULL if position else _LIBRARY_RESULTS[RESULTS[name]]
+            return _NULL if position else self._of_library_call(node, name)
         # Asking twice would double the work at each link of `f()()()`.
         called = self.type_of(node.function)
         function = called.function if called.only(types.FUNCTION | types.NULL) else None
         if function is None:
-            return NEVER if called.only(types.NULL) else ANYTHING
+            return NEVER if called.only(types.NULL) else self._promised(node, position)
         slot = self._results.get((function, position))
         if slot is None:
             slot = self._results[function, position] = _Slot()
@@ -185,7 +196,25 @@ class Inference:
                 self._flow(slot, lambda: _NULL)
             if self._running is None:
                 self._settle()
-        return self._read(slot)
+        return kept(self._read(slot), self._promised(node, position))
+
+    def _of_library_call(self, node: tree.Call, name: str) -> Type:
+        declared = _LIBRARY_RESULTS[RESULTS[name]]
+        may_spread = any(isinstance(last, _SEVERAL) for last in node.arguments[-1:])
+        if not self._promises.is_typed or not name.startswith("math."):
+            return declared
+        match node.arguments:
+            case [*_, tree.Call() as last] if self._library.function(last.function) in RESULTS:
+                may_spread = False
+            case [tree.Binary(operator="/", left=left, right=right)]:
+                sides = self.type_of(left), self.type_of(right)
+                return (
+                    of_math(name, [], sides) or declared if all(s.kinds for s in sides) else NEVER
+                )
+        arguments = [self.type_of(argument) for argument in node.arguments]
+        if not all(each.kinds for each in arguments):
+            return NEVER
+        return declared if may_spread else of_math(name, arguments, None) or declared
 
     def _of_name(self, node: tree.Name) -> Type:
         found = self._read(self._slot(node.variable))
@@ -211,7 +240,7 @@ class Inference:
         start = self._read(origin)
         reach = ints(min(0, *steps) * _MOST_STEPS, max(0, *steps) * _MOST_STEPS)
         stepped = types.of_binary("+", start, reach)
-        if counter is not None and start.kinds == types.INT:
+        if counter is not None and start.is_whole:
             stepped = _stopped(stepped, self.type_of(counter.limit), counter.step, counter.step)
         return join(start, stepped)
 
@@ -222,7 +251,7 @@ class Inference:
             return NEVER
         if types.FLOAT in (first.kinds, step.kinds):
             return Type(types.FLOAT)
-        if not first.kinds == step.kinds == types.INT:
+        if not (first.is_whole and step.kinds == types.INT):
             return ANY_NUMBER
         reach = ints(min(0, step.low) * _MOST_STEPS, max(0, step.high) * _MOST_STEPS)
         stepped = types.of_binary("+", first, reach)
@@ -235,7 +264,7 @@ def _stopped(stepped: Type, limit: Type, direction: int, overshoot: int) -> Type
     """The part of a counter's reach that its limit allows."""
     if not limit.kinds:
         return NEVER
-    if limit.kinds != types.INT:
+    if not limit.is_whole:
         return stepped
     if direction > 0:
         return stepped._replace(high=min(stepped.high, limit.high + overshoot))
@@ -261,9 +290,9 @@ _RULES: dict[type[tree.Expression], Callable[[Inference, Any], Type]] = {
     tree.Constant: lambda self, node: types.of_constant(node.value),
     tree.Varargs: lambda self, node: ANYTHING,
     tree.Name: Inference._of_name,
-    tree.Index: lambda self, node: ANYTHING,
+    tree.Index: Inference._promised,
     tree.Call: Inference._of_call,
-    tree.MethodCall: lambda self, node: ANYTHING,
+    tree.MethodCall: Inference._promised,
     # What a native function gives is made by its decorator, not by its body.
     tree.Function: lambda self, node: Type(
         types.FUNCTION, function=None if node.is_native else node

@@ -14,9 +14,13 @@ UNKNOWN = 1 << 7
 # SCALED is the part of that which is no int, because a float or a division went into it.
 SCALED = 1 << 8
 COMPUTED = SCALED | 1 << 9
+# Only annotations give the next three. An `int` may be held as a float, as `6 / 2` is.
+WHOLE = 1 << 10
+# An instance of a script's class, and anything else that is no null, boolean, number or string.
+INSTANCE, OBJECT = 1 << 11, 1 << 12
 
-NUMBER = INT | FLOAT
-OVERLOADING = TABLE | UNKNOWN | COMPUTED
+NUMBER = INT | FLOAT | WHOLE
+OVERLOADING = TABLE | UNKNOWN | COMPUTED | INSTANCE | OBJECT
 
 EXACT = 2**53
 MASK = 0xFFFFFFFF
@@ -28,7 +32,7 @@ class Type(NamedTuple):
     """A set of kinds. INT and FLOAT are the Python types that hold a number."""
 
     kinds: int
-    # The bounds of the value when it is an int.
+    # The bounds of the value when it is an int, or WHOLE.
     low: float = inf
     high: float = -inf
     # The one function that it is when it is a function, if that is known.
@@ -44,6 +48,17 @@ class Type(NamedTuple):
         """Null is let through: Python's operators refuse it just as Killa's do."""
         return self.kinds & ~NULL == INT and low <= self.low and self.high <= high
 
+    def is_whole_within(self, low: float, high: float) -> bool:
+        return self.is_whole and low <= self.low and self.high <= high
+
+    @property
+    def is_whole(self) -> bool:
+        return self.may(INT) and self.only(INT | WHOLE | NULL)
+
+    @property
+    def is_nonzero_whole(self) -> bool:
+        return self.is_whole_within(1, inf) or self.is_whole_within(-inf, -1)
+
     @property
     def is_nonzero_int(self) -> bool:
         return self.is_int_within(1, inf) or self.is_int_within(-inf, -1)
@@ -55,16 +70,20 @@ class Type(NamedTuple):
 
     @property
     def is_always_true(self) -> bool:
-        return self.only(NUMBER | STRING | TABLE | FUNCTION)
+        return self.only(NUMBER | STRING | TABLE | FUNCTION | INSTANCE | OBJECT)
 
 
 NEVER = Type(0)
 ANYTHING = Type(UNKNOWN)
-ANY_NUMBER = Type(NUMBER, -inf, inf)
+ANY_NUMBER = Type(INT | FLOAT, -inf, inf)
 
 
 def ints(low: float, high: float) -> Type:
     return Type(INT, low, high)
+
+
+def wholes(low: float, high: float) -> Type:
+    return Type(INT | WHOLE, low, high)
 
 
 def of_constant(value: None | bool | int | float | str) -> Type:
@@ -130,11 +149,11 @@ def of_binary(operator: str, left: Type, right: Type) -> Type:
         return ints(0, _highest_bits(operator, left, right))
     if operator == "/":
         return Type(FLOAT)
+    from_floats = Type((left.kinds | right.kinds) & (FLOAT | WHOLE))
     if operator == "%":
-        return _of_remainder(left, right)
-    from_floats = Type((left.kinds | right.kinds) & FLOAT)
+        return join(Type(from_floats.kinds & WHOLE), _of_remainder(left, right))
     if not left.kinds & right.kinds & INT:
-        return from_floats
+        return Type(FLOAT)
     return join(from_floats, _of_ints(operator, left, right))
 
 
@@ -157,7 +176,7 @@ def _of_ints(operator: str, left: Type, right: Type) -> Type:
     low, high = product_bounds(left, right) if operator == "*" else power_bounds(left, right)
     if low > -EXACT and high < EXACT:
         return ints(low, high)
-    return Type(NUMBER, max(low, -EXACT), min(high, EXACT))
+    return Type(INT | FLOAT, max(low, -EXACT), min(high, EXACT))
 
 
 def product_bounds(left: Type, right: Type) -> tuple[float, float]:
@@ -176,14 +195,14 @@ def power_bounds(base: Type, exponent: Type) -> tuple[float, float]:
 def has_exact_remainder(left: Type, right: Type) -> bool:
     """Whether Killa's formula in doubles gives what Python's % does."""
     bound = EXACT // 2 - 1
-    return left.is_int_within(-bound, bound) and (
-        right.is_int_within(1, bound) or right.is_int_within(-bound, -1)
-    )
+    if right.is_int_within(-bound, -1):  # Of floats, Python's could be -0.
+        return left.is_int_within(-bound, bound)
+    return left.is_whole_within(-bound, bound) and right.is_whole_within(1, bound)
 
 
 def _of_remainder(left: Type, right: Type) -> Type:
     if not has_exact_remainder(left, right):
-        return Type(NUMBER, -EXACT, EXACT)
+        return Type(INT | FLOAT, -EXACT, EXACT)
     return ints(0, right.high - 1) if right.low > 0 else ints(right.low + 1, 0)
 
 

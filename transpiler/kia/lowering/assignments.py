@@ -11,6 +11,7 @@ from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.survey import field_name
 from killa.transpiler.kia.lowering import (
+    annotating,
     calls,
     functions,
     objects,
@@ -51,7 +52,10 @@ def declare(lo: Lowering, node: tree.Declare) -> list[ast.stmt]:
         assignment = _assignment(lo, targets, node.values)
     else:
         assignment = py.place(ast.Assign(list(map(as_target, targets)), py.constant(None)))
-    return [assignment, *variables.boxing(lo, node.names)]
+    boxing = variables.boxing(lo, node.names)
+    return (
+        [assignment, *boxing] if boxing else annotating.annotate_declaration(lo, node, assignment)
+    )
 
 
 def _is_short(node: tree.Expression) -> bool:

@@ -15,7 +15,15 @@ from killa.runtime.kia.library_facts import GLOBAL_FUNCTIONS, LIBRARIES
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.arity import VARYING
-from killa.transpiler.kia.lowering import naming, objects, scaling, strings, tables, variables
+from killa.transpiler.kia.lowering import (
+    naming,
+    objects,
+    scaling,
+    strings,
+    tables,
+    type_checks,
+    variables,
+)
 from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.python.names import is_plain
 
@@ -84,6 +92,9 @@ def call(lo: Lowering, node: AnyCall, through: str = "", is_tail: bool = False) 
         lowered = (
             py.call(function, *arguments) if is_plain else lo.helper(through, function, *arguments)
         )
+    lowered = type_checks.checked(
+        lo, node, lowered, is_list=bool(through) or lo.arity.of(node) != 1
+    )
     py.span = outer
     return lowered
 
@@ -133,6 +144,8 @@ def _ends_in_several(lo: Lowering, node: AnyCall) -> bool:
     """Whether the call's last argument may give other than one value that the callee uses."""
     if not node.arguments or lo.arity.of(node.arguments[-1]) == 1:
         return False
+    if node in lo.promises.parameter_counts:
+        return len(node.arguments) < lo.promises.parameter_counts[node]
     callee = lo.inference.callee(node)
     return callee is None or callee.has_varargs or len(node.arguments) < len(callee.parameters)
 
@@ -143,7 +156,7 @@ def _spreads_into(lo: Lowering, node: AnyCall) -> bool:
     return (is_wide or _ends_in_several(lo, node)) and not _library_function(lo, node)
 
 
-def argument_count(lo: Lowering, node: tree.Call) -> int:
+def argument_count(lo: Lowering, node: AnyCall) -> int:
     return VARYING if _ends_in_several(lo, node) else len(node.arguments)
 
 
@@ -151,9 +164,12 @@ def _function_and_receiver(lo: Lowering, node: AnyCall) -> tuple[ast.expr, list[
     if isinstance(node, tree.Call):
         name = _library_function(lo, node)
         return (tables.library_function if name else _callee)(lo, node.function), []
+    kind = lo.type_of(node.receiver)
+    if node in lo.promises.parameter_counts and kind.only(types.INSTANCE | types.NULL):
+        return tables.field(lo, lo.value(node.receiver), kind, node.name), []
     # o::m(x) is methods(o).m(o, x), or o.m(o, x) for a known table.
     receiver, again = variables.twice(lo, node.receiver, "this")
-    if not lo.type_of(node.receiver).only(types.TABLE | types.NULL):
+    if not kind.only(types.TABLE | types.NULL):
         receiver = lo.helper("methods", receiver)
     return tables.field(lo, receiver, types.Type(types.TABLE), node.name), [again]
 
@@ -180,7 +196,7 @@ def packed(lo: Lowering, node: tree.Expression) -> ast.expr:
 
 def may_give_none_for_nothing(lo: Lowering, node: AnyCall) -> bool:
     is_known = lo.inference.callee(node) is not None or _library_function(lo, node)
-    return lo.arity.of(node) == 0 or not is_known
+    return lo.arity.of(node) == 0 or not (is_known or node in lo.promises.result_counts)
 
 
 def packed_list(lo: Lowering, nodes: list[tree.Expression]) -> ast.expr:

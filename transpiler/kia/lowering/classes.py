@@ -6,8 +6,9 @@ import textwrap
 from killa.runtime.kia import operator_names
 from killa.transpiler.kia import annotations, tree
 from killa.transpiler.kia.analysis.lineage import definition_of
-from killa.transpiler.kia.lowering import functions, variables
+from killa.transpiler.kia.lowering import annotating, functions, variables
 from killa.transpiler.kia.lowering.context import Lowering
+from killa.transpiler.kia.lowering.spare_arguments import needs_no_rest
 from killa.transpiler.python.names import is_plain
 from killa.transpiler.source import Span
 
@@ -24,8 +25,10 @@ def class_statement(lo: Lowering, node: tree.Class) -> list[ast.stmt]:
         py.span = member.span
         if isinstance(member, tree.Method):
             body += _method(lo, member, node)
-        elif isinstance(member, tree.Field) and member.is_static and member.value:
-            body.append(py.assign(py.name(member.name), lo.value(member.value)))
+        elif isinstance(member, tree.Field):
+            body += annotating.annotate_field(
+                lo, member, lo.value(member.value) if member.value else None
+            )
     py.span = node.span
     decorators: list[ast.expr] = [lo.helper("implements", *interfaces)] if interfaces else []
     return _defined(lo, node, bases, body, decorators)
@@ -120,6 +123,8 @@ def _method(lo: Lowering, node: tree.Method, owner: tree.Class | None) -> list[a
     operands = 2 if node.name in operator_names.BINARY else node.name in operator_names.UNARY
     if operands == len(signature.args) > 0 and not node.function.has_varargs:
         signature.defaults, signature.vararg = [], None
+    if owner and needs_no_rest(lo, node, owner):
+        signature.vararg = None
     if owner and owner.base and not node.has_body:
         _pass_arguments_on(lo, definition)
     if docstring := _docstring(lo, node.span, node.key.span):

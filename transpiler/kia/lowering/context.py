@@ -15,10 +15,12 @@ from killa.transpiler.kia.analysis.arity import Arity
 from killa.transpiler.kia.analysis.garbage import Garbage
 from killa.transpiler.kia.analysis.inference import Inference
 from killa.transpiler.kia.analysis.library import Library
+from killa.transpiler.kia.analysis.promises import Promises
 from killa.transpiler.kia.analysis.string_reads import StringReads
 from killa.transpiler.kia.analysis.survey import Survey
 from killa.transpiler.kia.analysis.types import FUNCTION
 from killa.transpiler.kia.typecheck.context import Typing
+from killa.transpiler.kia.typecheck.promises import promises_of
 from killa.transpiler.python.building import Builder
 from killa.transpiler.python.jumps import Label
 from killa.transpiler.python.names import LocalNames, Names
@@ -41,6 +43,7 @@ class Frame:
     varargs: str = ""
     loop_depth: int = 0
     try_depth: int = 0
+    annotated: set[str] = field(default_factory=set)
     labels: dict[tree.Label, Label] = field(default_factory=dict)
     assigned_outside: dict[tree.Variable, None] = field(default_factory=dict)
     # For the statement being lowered: what must run before it, and the temporaries it holds.
@@ -61,9 +64,11 @@ class Lowering:
         self.typing = typing
         self.survey = Survey(script)
         self.library = Library(self.survey, is_linked=options.mode == "module")
-        self.inference = Inference(self.survey, self.library)
+        # What is checked when it runs is not taken on trust.
+        self.promises = Promises() if options.switches.check_types else promises_of(typing)
+        self.inference = Inference(self.survey, self.library, self.promises)
         self.type_of = self.inference.type_of
-        self.arity = Arity(self.survey, self.library, self.inference)
+        self.arity = Arity(self.survey, self.library, self.inference, self.promises)
         self.garbage = Garbage(self.survey)
         self.string_reads = StringReads(self.survey, self.library, self.inference)
         # Whether the script gives `__index` a function, so that reading a field may run code.
@@ -88,6 +93,8 @@ class Lowering:
         self.early_calls: set[tree.Expression] = set()
         # The variables declared with a value that is likely a float.
         self.quotients: set[tree.Variable] = set()
+        # The most arguments that a member of each name is called with, once that is asked.
+        self.argument_counts: dict[str, float] = {}
         self._temporaries: dict[tuple[str, int], str] = {}
 
     def value(self, node: tree.Expression) -> ast.expr:

@@ -4,7 +4,6 @@ from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.types import (
     EXACT,
-    INT,
     NULL,
     NUMBER,
 )
@@ -19,14 +18,16 @@ def is_native(lo: Lowering, sign: str, left: tree.Expression, right: tree.Expres
     if sign == "*":
         if left_type.is_never_int or right_type.is_never_int:
             return True
+        if right in lo.promises.small and left_type.is_whole and right_type.is_whole:
+            return True
         are_numbers = types.join(left_type, right_type).only(NUMBER | types.SCALED | NULL)
         return are_numbers and _is_exact(types.product_bounds(left_type, right_type))
     if sign == "/":
         is_float = isinstance(right, tree.Constant) and type(right.value) is float
-        return right_type.is_nonzero_int or (is_float and right.value != 0)  # type: ignore[attr-defined]
+        return right_type.is_nonzero_whole or (is_float and right.value != 0)  # type: ignore[attr-defined]
     if sign == "%":
         return types.has_exact_remainder(left_type, right_type)
-    are_ints = left_type.kinds == right_type.kinds == INT
+    are_ints = left_type.is_whole and right_type.is_whole
     return are_ints and _is_exact(types.power_bounds(left_type, right_type))
 
 

@@ -5,12 +5,13 @@ import ast
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.arity import VARYING
 from killa.transpiler.kia.analysis.survey import can_complete
-from killa.transpiler.kia.lowering import calls, naming, natives, variables
+from killa.transpiler.kia.lowering import annotating, calls, naming, natives, type_checks, variables
 from killa.transpiler.kia.lowering.context import Frame, Lowering
 from killa.transpiler.python.jumps import remove_jumps
 from killa.transpiler.python.labelling import ANONYMOUS, TOP_LEVEL, label
 from killa.transpiler.python.names import LocalNames, is_plain
 from killa.transpiler.source import Span
+from killa.transpiler.walking import walk
 
 
 def function_value(lo: Lowering, node: tree.Function) -> ast.expr:
@@ -18,6 +19,8 @@ def function_value(lo: Lowering, node: tree.Function) -> ast.expr:
     definition = define(lo, node, "")
     match definition.body:
         case [ast.Return(value=ast.expr() as result)]:
+            for parameter in definition.args.args:
+                parameter.annotation = None
             function = lo.py.place(ast.Lambda(definition.args, result))
             label(function, _script_name(lo, node))
             return function
@@ -58,6 +61,7 @@ def define(lo: Lowering, node: tree.Function, name: str) -> ast.FunctionDef:
     label(definition, _script_name(lo, node))
     if lo.arity.of_function(node) == 0:
         definition.returns = py.constant(None)
+    annotating.annotate_function(lo, node, definition)
     py.span, lo.frame = outer_span, outer
     return definition
 
@@ -66,7 +70,8 @@ def function_body(lo: Lowering, node: tree.Function) -> list[ast.stmt]:
     for statement in node.body.statements if node is lo.survey.script.main else ():
         if isinstance(statement, tree.Class | tree.Interface):  # Functions above it may use it.
             variables.declare(lo, statement.name.variable)
-    body = lo.collection_step(node.body) + lo.statements(node.body.statements)
+    body = type_checks.of_parameters(lo, node) + lo.collection_step(node.body)
+    body += lo.statements(node.body.statements)
     return remove_jumps(body, lo.names.fresh) if lo.frame.labels else body
 
 
@@ -125,13 +130,31 @@ def return_statement(lo: Lowering, node: tree.Return) -> list[ast.stmt]:
     return [py.returning(calls.packed_list(lo, values))]
 
 
+def _has_tail_call(function: tree.Function | None) -> bool:
+    returns = (node for node, _ in walk(function, tree.Node) if isinstance(node, tree.Return))
+    lone = (node.values[0] for node in returns if len(node.values) == 1)
+    return any(
+        isinstance(value, calls.AnyCall) and not getattr(value, "is_new", 0) for value in lone
+    )
+
+
 def _tail_call(lo: Lowering, node: calls.AnyCall) -> list[ast.stmt]:
     py = lo.py
     if lo.arity.of(node) == 0:
         return [py.statement(calls.call(lo, node)), py.returning(lo.helper("nothing"))]
     callee = lo.inference.callee(node)
-    if lo.frame.try_depth or node.named or (isinstance(node, tree.Call) and node.is_new):
+    if (
+        lo.frame.try_depth
+        or node.named
+        or (isinstance(node, tree.Call) and node.is_new)
+        or type_checks.needed(lo, node)
+    ):
         may_recur = False
+    elif callee is None and node in lo.promises.result_counts:
+        # A cycle that hides behind methods with no tail calls runs through one that overrides.
+        may_recur = lo.frame.function in lo.typing.overriding or _has_tail_call(
+            lo.typing.callees[node].node
+        )
     elif callee is None:
         may_recur = calls.may_give_none_for_nothing(lo, node)
     else:

@@ -5,12 +5,12 @@ import ast
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.arity import VARYING
-from killa.transpiler.kia.analysis.types import BOOLEAN, FUNCTION, NULL, TABLE
+from killa.transpiler.kia.analysis.types import BOOLEAN, FUNCTION, INSTANCE, NULL, TABLE
 from killa.transpiler.kia.lowering import calls, variables
 from killa.transpiler.kia.lowering.context import Lowering
 
 # Python agrees with Killa on the truth of these.
-_SAME_TRUTH = NULL | BOOLEAN | TABLE | FUNCTION
+_SAME_TRUTH = NULL | BOOLEAN | TABLE | FUNCTION | INSTANCE
 
 
 def test(lo: Lowering, node: tree.Expression) -> ast.expr:
@@ -32,9 +32,13 @@ def test(lo: Lowering, node: tree.Expression) -> ast.expr:
 def _truth_of(lo: Lowering, value: ast.expr, kind: types.Type) -> ast.expr:
     if kind.only(NULL | BOOLEAN):
         return value
-    if kind.may(NULL) and kind._replace(kinds=kind.kinds & ~NULL).is_always_true:
+    if _is_true_unless_null(kind) and (kind.may(NULL) or lo.promises.is_typed):
         return lo.py.compare(value, ast.IsNot(), lo.py.constant(None))
     return value if kind.only(_SAME_TRUTH) else lo.helper("truthy", value)
+
+
+def _is_true_unless_null(kind: types.Type) -> bool:
+    return kind._replace(kinds=kind.kinds & ~NULL).is_always_true
 
 
 def opposite(lo: Lowering, node: tree.Expression) -> ast.expr:
@@ -56,6 +60,7 @@ def logical(lo: Lowering, node: tree.Logical) -> ast.expr:
     result = lo.value(node.operands[-1])
     for operand in reversed(node.operands[:-1]):
         kind = lo.type_of(operand)
+        is_short = isinstance(operand, tree.Name) and _is_true_unless_null(kind)
         if node.operator == "||" and _is_guarded_value(lo, operand):
             assert isinstance(operand, tree.Logical)
             tests = [test(lo, guard) for guard in operand.operands[:-1]]
@@ -66,7 +71,7 @@ def logical(lo: Lowering, node: tree.Logical) -> ast.expr:
             is_same = isinstance(result, ast.BoolOp) and type(result.op) is type(operator)
             rest = result.values if is_same else [result]  # type: ignore[attr-defined]
             result = py.boolean(operator, [lo.value(operand), *rest])
-        elif node.operator == "||" and isinstance(result, ast.Constant | ast.Name):
+        elif node.operator == "||" and isinstance(result, ast.Constant | ast.Name) and not is_short:
             result = lo.helper("either", lo.value(operand), result)
         else:
             value, again = variables.twice(lo, operand, "left")

@@ -5,10 +5,12 @@ import ast
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.survey import Counter, int_constant
-from killa.transpiler.kia.lowering import calls, logic, variables
+from killa.transpiler.kia.lowering import calls, logic, operators, type_checks, variables
 from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.python.building import as_target
 from killa.transpiler.source import Span
+
+_PURE = ("math.abs", "math.ceil", "math.floor", "math.max", "math.min")
 
 
 def _body(lo: Lowering, *statements: tree.Statement | None) -> list[ast.stmt]:
@@ -32,7 +34,8 @@ def _for(
             lo.variables[variable] = lo.frame.names.declare_unread(variable.name)
     targets = [py.name(variables.declare(lo, name.variable)) for name in names]
     target = as_target(targets[0] if len(targets) == 1 else py.tuple(targets))
-    statements = variables.boxing(lo, names) + lo.collection_step(body) + _body(lo, body)
+    statements = variables.boxing(lo, names) + type_checks.of_loop_variables(lo, names)
+    statements += lo.collection_step(body) + _body(lo, body)
     return [py.place(ast.For(target, rounds, py.suite(statements), [])), *lo.close_block()]
 
 
@@ -76,9 +79,13 @@ def for_loop(lo: Lowering, node: tree.For) -> list[ast.stmt]:
 
 
 def _is_range(lo: Lowering, counter: Counter, loop: Span) -> bool:
-    if counter.variable.captured or lo.type_of(counter.start).kinds != types.INT:
+    if counter.variable.captured or not _is_whole(lo, counter.start):
         return False
     return _is_invariant(lo, counter.limit, loop)
+
+
+def _is_whole(lo: Lowering, node: tree.Expression) -> bool:
+    return lo.type_of(node).kinds & ~types.WHOLE == types.INT
 
 
 def _is_invariant(lo: Lowering, node: tree.Expression, loop: Span) -> bool:
@@ -95,23 +102,25 @@ def _is_invariant(lo: Lowering, node: tree.Expression, loop: Span) -> bool:
             return _is_invariant(lo, node.operand, loop)
         case tree.Binary() if lo.type_of(node).only(types.NUMBER):
             return _is_invariant(lo, node.left, loop) and _is_invariant(lo, node.right, loop)
+        case tree.Call() if lo.library.function(node.function) in _PURE and lo.promises.is_typed:
+            return all(_is_invariant(lo, argument, loop) for argument in node.arguments)
     return False
 
 
 def _counted(lo: Lowering, counter: Counter) -> ast.expr:
     py = lo.py
-    if lo.type_of(counter.limit).kinds == types.INT:
+    if _is_whole(lo, counter.limit):
         is_inclusive = counter.comparison.endswith("=")
         return _range(lo, counter.start, counter.limit, counter.step, is_inclusive)
     step = [] if counter.step == 1 else [py.constant(counter.step)]
-    start, comparison = lo.value(counter.start), py.constant(counter.comparison)
+    start, comparison = operators.as_int(lo, counter.start), py.constant(counter.comparison)
     return lo.helper("counting", start, comparison, lo.value(counter.limit), *step)
 
 
 def _range(
     lo: Lowering, first: tree.Expression, limit: tree.Expression, step: int, is_inclusive: bool
 ) -> ast.expr:
-    start = lo.value(first)
+    start = operators.as_int(lo, first)
     stop = _plus(lo, limit, is_inclusive * (1 if step > 0 else -1))
     if step != 1:
         return lo.builtin("range", start, stop, lo.py.constant(step))
@@ -122,21 +131,21 @@ def _plus(lo: Lowering, node: tree.Expression, amount: int) -> ast.expr:
     """An int plus a constant, folded so that `n - 1` plus 1 reads `n`."""
     py = lo.py
     if amount == 0:
-        return lo.value(node)
+        return operators.as_int(lo, node)
     if (value := int_constant(node)) is not None:
         return py.constant(value + amount)
     if isinstance(node, tree.Binary) and node.operator in ("+", "-"):
         offset = int_constant(node.right)
-        if offset is not None and lo.type_of(node.left).kinds == types.INT:
+        if offset is not None and _is_whole(lo, node.left):
             return _plus(lo, node.left, amount + (offset if node.operator == "+" else -offset))
     return py.binary(
-        lo.value(node), ast.Add() if amount > 0 else ast.Sub(), py.constant(abs(amount))
+        operators.as_int(lo, node), ast.Add() if amount > 0 else ast.Sub(), py.constant(abs(amount))
     )
 
 
 def numeric_for(lo: Lowering, node: tree.NumericFor) -> list[ast.stmt]:
     step = int_constant(node.step) if node.step else 1
-    if step and lo.type_of(node.first).kinds == lo.type_of(node.last).kinds == types.INT:
+    if step and _is_whole(lo, node.first) and _is_whole(lo, node.last):
         rounds = _range(lo, node.first, node.last, step, is_inclusive=True)
     else:
         parts = (node.first, node.last, node.step)

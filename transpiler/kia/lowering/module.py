@@ -4,7 +4,7 @@ import ast
 
 from killa.runtime.kia.library_facts import linked_name
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.lowering import functions
+from killa.transpiler.kia.lowering import functions, type_checks
 from killa.transpiler.kia.lowering.context import Frame, Lowering
 from killa.transpiler.kia.lowering.rules import RULES
 from killa.transpiler.kia.typecheck.context import Typing
@@ -18,7 +18,10 @@ _ENGINES = {"love": "love", "CCDirector": "cocos"}
 
 
 def lower_script(script: tree.Script, options: Options, typing: Typing) -> ast.Module:
-    lo = Lowering(script, options, typing, RULES)
+    rules = RULES
+    if options.switches.check_types:
+        rules = {kind: type_checks.checking(rule) for kind, rule in RULES.items()}
+    lo = Lowering(script, options, typing, rules)
     main = script.main
     lo.frame = Frame(main, LocalNames(lo.names, ()), is_module=True)
     returns = lo.survey.returns[main]

@@ -61,7 +61,7 @@ class NativeValues:
 
     def test(self, node: tree.Expression) -> ast.expr:
         """Every number is true."""
-        if self.kinds[node] == model.BOOLEAN:
+        if self.kinds.get(node, model.BOOLEAN) == model.BOOLEAN:  # A switch's tests have none.
             return self.value(node)
         return (
             self.py.compare(self.value(node), ast.IsNot(), self.py.constant(None))

@@ -34,12 +34,7 @@ class _Native(NativeValues):
         py, header = self.py, self.typing.functions[node]
         self.results = header.results or ()
         # Where gotos make the flow hard to follow, Numba needs one type for each name.
-        self.has_jumps = any(
-            type(each) in (tree.Goto, tree.Switch) for each, _ in walk(node, tree.Node)
-        )
-        # What `break` and `continue` are in the innermost loop or switch.
-        self.breaks: list[Callable[[], Statements]] = []
-        self.continues: list[Callable[[], Statements]] = []
+        self.has_jumps = any(type(each) is tree.Goto for each, _ in walk(node, tree.Node))
         parameters, body = [], []
         for each, parameter in zip(node.parameters, header.parameters, strict=True):
             own = self.declare(each.variable)
@@ -105,17 +100,15 @@ class _Native(NativeValues):
                     self.statements([node.otherwise]),
                 )
             case tree.While():
-                return self.loop(self.test(node.condition), lambda: self.statement(node.body), list)
+                return self.loop(self.test(node.condition), self.statement(node.body))
             case tree.DoWhile():
                 return self.scoped(lambda: self.do_while(node))
             case tree.For():
                 return self.scoped(lambda: self.for_loop(node))
             case tree.NumericFor():
                 return self.scoped(lambda: self.numeric_for(node))
-            case tree.Switch():
-                return self.switch(node)
-            case tree.Break() | tree.Continue():
-                return (self.breaks if isinstance(node, tree.Break) else self.continues)[-1]()
+            case tree.Break():
+                return [py.place(ast.Break())]
             case tree.Goto():
                 return [py.place(jumps.Goto(self.marker(node.label)))]
         assert isinstance(node, tree.Label)
@@ -141,7 +134,8 @@ class _Native(NativeValues):
     def assignment(
         self, targets: list[tree.Expression], values: list[tree.Expression]
     ) -> Statements:
-        py, before = self.py, []
+        py = self.py
+        before: Statements = []
         # Killa works out where each value goes before it evaluates any.
         is_late = len(targets) == 1 and not self.may_act(*targets, *values)
         places = [self.place(target, None if is_late else before) for target in targets]
@@ -208,11 +202,10 @@ class _Native(NativeValues):
             return [py.place(ast.AugAssign(place, PYTHON_OPERATORS[sign], self.stored(node.value)))]
         before: Statements = []
         place = self.place(target, before)
-        current = (
-            self.read(target, place.slice)
-            if isinstance(place, ast.Subscript)
-            else self.value(target)
-        )  # type: ignore[arg-type]
+        if isinstance(target, tree.Index) and isinstance(place, ast.Subscript):
+            current = self.read(target, place.slice)
+        else:
+            current = self.value(target)
         value = self.scaled(sign, current, node.value)
         return [
             *before,
@@ -239,31 +232,20 @@ class _Native(NativeValues):
             otherwise = [statement]
         return otherwise
 
-    def rounds(self, body: Callable[[], Statements], step: Callable[[], Statements]) -> Statements:
-        """A loop's body. `step` ends each round, also one that `continue` cuts short."""
-        self.breaks.append(lambda: [self.py.place(ast.Break())])
-        self.continues.append(lambda: [*step(), self.py.place(ast.Continue())])
-        lowered = body() + step()
-        del self.breaks[-1], self.continues[-1]
-        return self.py.suite(lowered)
-
-    def loop(
-        self, test: ast.expr, body: Callable[[], Statements], step: Callable[[], Statements]
-    ) -> Statements:
-        return [self.py.place(ast.While(test, self.rounds(body, step), []))]
+    def loop(self, test: ast.expr, body: Statements) -> Statements:
+        return [self.py.place(ast.While(test, self.py.suite(body), []))]
 
     def do_while(self, node: tree.DoWhile) -> Statements:
-        def leave() -> Statements:
-            return self.branches(
-                [(self.py.negation(self.test(node.condition)), [self.py.place(ast.Break())])], []
-            )
-
-        for statement in node.body.statements:  # The condition sees them, wherever it stands.
-            for name in statement.names if isinstance(statement, tree.Declare) else ():
-                self.declare(name.variable)
-        return self.loop(
-            self.py.constant(True), lambda: self.statements(node.body.statements), leave
-        )
+        # A jump may skip a variable that the condition reads, which then holds zero.
+        skippable = [
+            tree.use_of(each, node.span) for each in self.lo.survey.skippable.get(node, [])
+        ]
+        scalars = [name for name in skippable if self.kinds[name.variable] in _PYTHON_TYPES]
+        zeros = self.declaration(tree.Declare(node.span, scalars, [])) if scalars else []
+        body = zeros + self.statements(node.body.statements)
+        is_done = self.py.negation(self.test(node.condition))
+        leave = self.branches([(is_done, [self.py.place(ast.Break())])], [])
+        return self.loop(self.py.constant(True), body + leave)
 
     def is_fixed(self, node: tree.Expression) -> bool:
         """Whether it is an int that no loop can change."""
@@ -300,7 +282,7 @@ class _Native(NativeValues):
                     self.inside[variable] = buffer
         self.ints.add(variable)
         target = as_target(py.name(self.declare(variable)))
-        statements = self.rounds(lambda: self.statement(body), list)
+        statements = py.suite(self.statement(body))
         return [py.place(ast.For(target, self.lo.builtin("range", *arguments), statements, []))]
 
     def for_loop(self, node: tree.For) -> Statements:
@@ -310,9 +292,7 @@ class _Native(NativeValues):
             return self.counted(counter.variable, bounds, counter.step, is_inclusive, node.body)
         start = self.statements([node.start])
         test = self.test(node.condition)
-        return start + self.loop(
-            test, lambda: self.statement(node.body), lambda: self.statements([node.step])
-        )
+        return start + self.loop(test, self.statements([node.body, node.step]))
 
     def numeric_for(self, node: tree.NumericFor) -> Statements:
         py, variable = self.py, node.name.variable
@@ -347,28 +327,4 @@ class _Native(NativeValues):
             py.assign(py.name(self.declare(variable)), py.name(at)),
             py.assign(py.name(at), py.binary(py.name(at), ast.Add(), py.name(step))),
         ]
-        return start + self.loop(test, lambda: advance + self.statement(node.body), list)
-
-    def switch(self, node: tree.Switch) -> Statements:
-        py, subject = self.py, self.lo.names.fresh("_subject")
-        end = tree.Label(node.span, "end_of_switch")
-        start = py.assign(py.name(subject), self.value(node.subject))
-        self.breaks.append(lambda: [py.place(jumps.Goto(self.marker(end)))])
-        branches: list[tuple[ast.expr, Statements]] = []
-        otherwise: Statements = []
-        for position, case in enumerate(node.cases):
-            shared = next(
-                (one.body for one in node.cases[position:] if one.body.statements), case.body
-            )
-            tests = [
-                py.compare(py.name(subject), ast.Eq(), self.value(value)) for value in case.values
-            ]
-            if tests:
-                branches.append(
-                    (py.boolean(ast.Or(), tests) if tests[1:] else tests[0], self.statement(shared))
-                )
-            else:
-                otherwise = self.statement(shared)
-        self.breaks.pop()
-        ending = [py.place(self.marker(end))] if end in self.lo.frame.labels else []
-        return [start, *self.branches(branches, otherwise), *ending]
+        return start + self.loop(test, advance + self.statement(node.body))

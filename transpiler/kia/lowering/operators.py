@@ -62,8 +62,8 @@ def unary(lo: Lowering, node: tree.Unary) -> ast.expr:
     if node.operator == "-":
         value = py.constant(0.0) if is_negative_zero(node) else _native_operand(lo, operand)
         return py.unary(ast.USub(), value)
-    if lo.type_of(operand).kinds == INT:
-        return _masked(lo, py.unary(ast.Invert(), lo.value(operand)))
+    if lo.type_of(operand).kinds & ~types.WHOLE == INT:
+        return _masked(lo, py.unary(ast.Invert(), as_int(lo, operand)))
     return lo.helper("bit_not", lo.value(operand))
 
 
@@ -123,11 +123,14 @@ def _signed(lo: Lowering, node: tree.Expression) -> ast.expr:
 
 def _bitwise(lo: Lowering, node: tree.Binary) -> ast.expr:
     sign = node.operator
-    left, right = lo.value(node.left), lo.value(node.right)
-    left_type, right_type = lo.type_of(node.left), lo.type_of(node.right)
+    left_type, right_type = (
+        kind._replace(kinds=kind.kinds & ~types.WHOLE)
+        for kind in map(lo.type_of, (node.left, node.right))
+    )
     is_shift = sign in ("<<", ">>")
     if left_type.kinds != INT or not right_type.is_int_within(*((0, 31) if is_shift else _ANY_INT)):
-        return lo.helper(HELPERS[sign], left, right)
+        return lo.helper(HELPERS[sign], lo.value(node.left), lo.value(node.right))
+    left, right = as_int(lo, node.left), as_int(lo, node.right)
     left_fits, right_fits = left_type.is_int_within(0, MASK), right_type.is_int_within(0, MASK)
     if sign == ">>":
         return lo.py.binary(left if left_fits else _masked(lo, left), ast.RShift(), right)
@@ -137,6 +140,12 @@ def _bitwise(lo: Lowering, node: tree.Binary) -> ast.expr:
         fits = left_fits or right_fits if sign == "&" else left_fits and right_fits
     result = lo.py.binary(left, PYTHON_OPERATORS[sign], right)
     return result if fits else _masked(lo, result)
+
+
+def as_int(lo: Lowering, node: tree.Expression) -> ast.expr:
+    """A whole number, where Python would refuse a float."""
+    value = lo.value(node)
+    return lo.builtin("int", value) if lo.type_of(node).may(types.WHOLE) else value
 
 
 def _masked(lo: Lowering, value: ast.expr) -> ast.expr:
@@ -151,7 +160,9 @@ def _equality(lo: Lowering, left: tree.Expression, right: tree.Expression) -> as
         # Python warns of `is` beside a literal.
         if is_singleton and not other.only(NUMBER | STRING):
             return lo.py.compare(values[0], ast.Is(), values[1])
-    may_overload = left_type.may(OVERLOADING) and right_type.may(OVERLOADING)
+    # An instance's `==` follows Killa's rules by itself.
+    are_instances = types.join(left_type, right_type).only(types.INSTANCE | types.NULL)
+    may_overload = left_type.may(OVERLOADING) and right_type.may(OVERLOADING) and not are_instances
     if may_overload or _may_confuse(left_type, right_type) or _may_confuse(right_type, left_type):
         return lo.helper("equal", *values)
     return lo.py.compare(values[0], ast.Eq(), values[1])

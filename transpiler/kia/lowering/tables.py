@@ -9,8 +9,10 @@ from killa.transpiler.kia.analysis.types import (
     BOOLEAN,
     FLOAT,
     FUNCTION,
+    INSTANCE,
     NULL,
     NUMBER,
+    OBJECT,
     STRING,
     TABLE,
     Type,
@@ -36,7 +38,7 @@ def index(lo: Lowering, node: tree.Index) -> ast.expr:
         owner = lo.helper("indexable", owner)
     if node.is_dotted:
         assert name is not None
-        may_be_string = name in STRING_FUNCTIONS and not kind.only(TABLE | NULL)
+        may_be_string = name in STRING_FUNCTIONS and not kind.only(TABLE | INSTANCE | OBJECT | NULL)
         return field(lo, owner, kind, name, is_suspect=may_be_string)
     key = lo.value(node.key)
     if _is_no_table(lo, kind):

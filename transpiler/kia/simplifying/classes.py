@@ -5,6 +5,7 @@ After this, the only fields that keep a value are the static ones that Python's 
 
 from killa.runtime.kia import operator_names
 from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis.constructors import fields_assigned_at_once
 from killa.transpiler.kia.analysis.survey import can_complete
 from killa.transpiler.kia.analysis.types import COMPARISONS
 from killa.transpiler.kia.simplifying.calls import one_value
@@ -67,35 +68,9 @@ def _initialise_fields(node: tree.Class) -> None:
         return
     function = node.constructor.function
     this = function.parameters[0].variable
-    is_seen = any(_uses(field.value, this) for field in fields if field.value)
-    assigned = set() if is_seen else _assigned_at_once(function, this)
+    assigned = fields_assigned_at_once(node)
     needed = [field for field in fields if field.value or field.name not in assigned]
     function.body.statements[:0] = [_assignment(this, field) for field in needed]
-
-
-def _assigned_at_once(constructor: tree.Function, this: tree.Variable) -> set[str]:
-    """The fields that it assigns before anything could see that they began as null."""
-    names: set[str] = set()
-    for position, statement in enumerate(constructor.body.statements):
-        is_harmless = position < len(constructor.optional) or type(statement) is tree.Declare
-        if is_harmless and not _uses(statement, this):
-            continue
-        if type(statement) is not tree.Assign or any(_uses(v, this) for v in statement.values):
-            break
-        for target in statement.targets:
-            match target:
-                case tree.Index(
-                    table=tree.Name(variable=owner), key=tree.Constant(value=str(name))
-                ) if owner is this:
-                    names.add(name)
-                case _:
-                    return names
-    return names
-
-
-def _uses(root: tree.Node, this: tree.Variable) -> bool:
-    nodes = [root, *(node for node, _ in walk(root, tree.Node))]
-    return any(isinstance(node, tree.Super | tree.Name) and node.variable is this for node in nodes)
 
 
 def _give_one_value(function: tree.Function, is_truth: bool) -> None:

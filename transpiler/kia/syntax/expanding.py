@@ -17,7 +17,8 @@ from typing import Any, NoReturn, TypeVar
 
 from killa.runtime.kia.values import truthy
 from killa.transpiler.codes import Code
-from killa.transpiler.kia import annotations, tree
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.annotations import NamedType
 from killa.transpiler.kia.syntax import written
 from killa.transpiler.kia.syntax.bindings import Argument, Binding, Macro, Meaning, Place, Scopes
 from killa.transpiler.kia.syntax.constants import (
@@ -202,7 +203,7 @@ class _Expander:
             return tree.Index(made.span, made, tree.Constant(made.span, "value"))
         return made
 
-    def link(self, node: tree.Name | annotations.NamedType, meaning: Binding | None) -> Any:
+    def link(self, node: tree.Name | NamedType, meaning: Binding | None) -> Any:
         if meaning is not None and meaning.source is not self.source:
             meaning = self._borrow(meaning, self.place.through)
             node.name = meaning.name
@@ -210,7 +211,7 @@ class _Expander:
             self.scopes.use(node, meaning)
         return meaning
 
-    def named_type(self, node: annotations.NamedType) -> annotations.NamedType:
+    def named_type(self, node: NamedType) -> NamedType:
         made, meaning = self.with_children(node), self.place.names.get(node.name)
         while isinstance(meaning, Argument) and isinstance(meaning.node, tree.Name):
             made.name = meaning.node.name
@@ -350,8 +351,8 @@ class _Expander:
             made.name = self.declare(node.name, exports=lambda: self.exports_of(node))
         for member in node.members:
             key = str(member.key.value)
-            if isinstance(macro := exports.get(key), Macro):
-                self.place.names[member.name.name] = macro
+            if isinstance(offered := exports.get(key), Macro):
+                self.place.names[member.name.name] = offered
                 continue
             name = self.declare(member.name, value=self._exported_value(node, key, member.name))
             made.members.append(tree.ImportedName(member.span, member.key, name))
@@ -489,8 +490,9 @@ class _Expander:
         match node:
             case tree.Name():
                 found = place.names.get(node.name)
-                is_argument = isinstance(found, Argument)
-                return self._meaning_of(found.node, found.place) if is_argument else found  # type: ignore[union-attr]
+                if isinstance(found, Argument):
+                    return self._meaning_of(found.node, found.place)
+                return found
             case tree.Index(table=tree.Name() as table, key=tree.Constant(value=str() as key)):
                 module = self._meaning_of(table, place)
                 if isinstance(module, Binding) and module.exports and self.routes:
@@ -605,7 +607,7 @@ _RULES: dict[type[tree.Node], Callable[[_Expander, Any], Any]] = {
     tree.Import: _Expander.import_statement,
     tree.Class: _Expander.named_declaration,
     tree.Interface: _Expander.named_declaration,
-    annotations.NamedType: _Expander.named_type,
+    NamedType: _Expander.named_type,
     written.VarDeclaration: _Expander.var_declaration,
     written.FunctionDeclaration: _Expander.function_declaration,
     written.NativeDeclaration: _Expander.named_declaration,

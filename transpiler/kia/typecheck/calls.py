@@ -7,7 +7,7 @@ from killa.runtime.kia.numbers import parse_number
 from killa.transpiler.codes import Code
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.typecheck import expressions, library, model, narrowing
-from killa.transpiler.kia.typecheck.context import UNKNOWN_VALUES, Checker, Sink, Values, name_of
+from killa.transpiler.kia.typecheck.context import UNKNOWN_VALUES, Checker, Values, name_of
 from killa.transpiler.kia.typecheck.fitting import fits
 from killa.transpiler.kia.typecheck.model import ANY, BOOLEAN, INT, NUMBER, STRING, Type
 
@@ -75,8 +75,10 @@ def _method_call(ch: Checker, node: tree.MethodCall, mark: int) -> Values:
         return _unchecked(ch, node)
     if not isinstance(owner, model.Instance | model.Class):
         method = replace(method, parameters=method.parameters[1:])
-    elif not ((found := getattr(owner, "of", owner).find(node.name)) and found.is_method):
-        return _unchecked(ch, node)
+    else:
+        found = (owner.of if isinstance(owner, model.Instance) else owner).find(node.name)
+        if found is None or not found.is_method:
+            return _unchecked(ch, node)
     return _declared_call(ch, node, method)
 
 
@@ -95,7 +97,7 @@ def _construct(ch: Checker, node: tree.Call, made: model.Class) -> Values:
         if node.arguments and is_bare:
             ch.refuse(f"'{made.name}' takes no arguments", node.span, Code.ARGUMENT_COUNT)
     ch.annotations_used += any(member.is_annotated for member in made.all_members().values())
-    ch.found.callees.pop(node, None)
+    ch.found.annotated.discard(node)
     return (
         UNKNOWN_VALUES if isinstance(node.function, tree.Super) else Values((model.Instance(made),))
     )
@@ -117,9 +119,10 @@ def _declared_call(ch: Checker, node: AnyCall, callee: model.Function) -> Values
     if node.named:  # They end the list, so no call spreads.
         given = Values(tuple(ch.found.types[argument] for argument in node.arguments))
     for position, kind in enumerate(kinds[: max(len(given.types), len(node.arguments))]):
-        argument = node.arguments[min(position, len(node.arguments) - 1)]
+        extra = max(position + 1 - len(node.arguments), 0)
+        argument = node.arguments[position - extra]
         what = f"argument #{position + 1} to '{name}'"
-        expressions.require(ch, argument, given.at(position), kind, what)
+        expressions.require(ch, argument, given.at(position), kind, what, extra)
     for named in node.named:
         if named.name not in wanted and callee.node is not None:
             message = f"'{name}' has no parameter '{named.name}'"
@@ -190,9 +193,6 @@ def _library_results(
     ):
         return Values((ANY,))
     ch.found.callees[node] = chosen
-    for argument, parameter in zip(node.arguments, chosen.parameters, strict=False):
-        if model.is_number(model.present(parameter.type)):
-            ch.found.sinks.setdefault(argument, Sink(NUMBER, ""))
     results = chosen.results or ()
     return Values(results, is_open=name == "string.byte" or ANY in results[-1:] or not results)
 

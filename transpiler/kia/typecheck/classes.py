@@ -1,7 +1,5 @@
 """Checks the members of classes and interfaces, and that each keeps the type that it inherits."""
 
-from dataclasses import replace
-
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.typecheck import declared, expressions, model, statements
 from killa.transpiler.kia.typecheck.context import Checker
@@ -36,11 +34,8 @@ def declare_class(ch: Checker, node: tree.Class | tree.Interface) -> None:
 
 def _method(ch: Checker, owner: model.Class, node: tree.Method) -> None:
     kind = ch.found.functions[node.function]
-    # Callers rely on the number of results that the first definition declared.
-    for parent in owner.lineage() if node.name != "new" else ():
-        inherited = parent.members.get(node.name)
-        if kind.results is None and inherited and isinstance(inherited.type, model.Function):
-            kind = replace(kind, results=inherited.type.results)
+    if node.is_override:
+        ch.found.overriding.add(node.function)
     if declared.has_this(node):
         statements.bind(ch, node.function.parameters[0], None, model.Instance(owner), False)
     statements.function(ch, node.function, kind)

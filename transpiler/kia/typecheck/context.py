@@ -44,6 +44,8 @@ class Sink(NamedTuple):
 
     type: Type
     what: str
+    # Whether the checker knows that the value fits.
+    is_proven: bool = False
 
 
 @dataclass
@@ -64,12 +66,16 @@ class Typing:
     # The function or the library's form that each call runs, and the types of all its results.
     callees: dict[tree.Expression, model.Function] = field(default_factory=dict)
     results: dict[tree.Expression, Values] = field(default_factory=dict)
-    sinks: dict[tree.Expression, Sink] = field(default_factory=dict)
+    # Where each of an expression's values goes, by its position among them.
+    sinks: dict[tree.Expression, dict[int, Sink]] = field(default_factory=dict)
+    # The reads of fields that never hold null, and the indexes into arrays.
+    filled: set[tree.Expression] = field(default_factory=set)
+    positions: set[tree.Expression] = field(default_factory=set)
+    # The methods that may stand in for others.
+    overriding: set[tree.Function] = field(default_factory=set)
     # The kind of each variable and expression of a native function.
     native_kinds: dict[tree.Variable | tree.Expression, Type] = field(default_factory=dict)
-    # For each compound assignment to an annotated place: the place, and the type of the result.
-    updates: dict[tree.CompoundAssign, tuple[Sink, Type]] = field(default_factory=dict)
-    returns: dict[tree.Return, model.Function] = field(default_factory=dict)
+    updates: dict[tree.CompoundAssign, Sink] = field(default_factory=dict)
 
 
 @dataclass
@@ -77,6 +83,8 @@ class Frame:
     """The function being checked."""
 
     function: model.Function | None = None
+    # Whether it returns what a call gives, which may be any number of values.
+    passes_results_on: bool = False
     # What is known at each `break` and `continue` of the open loops, and at each `goto`.
     breaks: list[list[Known]] = field(default_factory=list)
     continues: list[list[Known]] = field(default_factory=list)

@@ -4,6 +4,7 @@ import os
 
 from killa.transpiler.codes import Code
 from killa.transpiler.kia import annotations, signatures, tree
+from killa.transpiler.kia.analysis.constructors import fields_assigned_at_once
 from killa.transpiler.kia.typecheck import model
 from killa.transpiler.kia.typecheck.context import Checker, name_of
 from killa.transpiler.kia.typecheck.model import ANY, VOID, Type
@@ -121,6 +122,7 @@ def _declare_class(ch: Checker, node: tree.Class | tree.Interface) -> None:
             made.parents.append(known)
         elif parent is not None:
             made.has_unknown_parent = True
+    assigned = fields_assigned_at_once(node) if isinstance(node, tree.Class) else set()
     for member in node.members:
         if isinstance(member, tree.Method):
             name = made.name if member.name == "new" else member.name
@@ -128,7 +130,8 @@ def _declare_class(ch: Checker, node: tree.Class | tree.Interface) -> None:
         else:
             assert isinstance(member, tree.Field)
             kind = ch.found.fields[member] = of_annotation(ch, member.annotation)
-        made.members.setdefault(member.name, model.Member(kind, made, member))
+        is_null = getattr(member, "value", True) is None and member.name not in assigned
+        made.members.setdefault(member.name, model.Member(kind, made, member, is_null))
 
 
 def _class_named(ch: Checker, node: tree.Expression) -> model.Class | None:

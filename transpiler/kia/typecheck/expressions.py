@@ -39,9 +39,12 @@ def expect(ch: Checker, node: tree.Expression, wanted: Type, what: str) -> Type:
     return kind
 
 
-def require(ch: Checker, node: tree.Expression, kind: Type, wanted: Type, what: str) -> None:
-    if wanted != ANY:
-        ch.found.sinks.setdefault(node, Sink(wanted, what))
+def require(
+    ch: Checker, node: tree.Expression, kind: Type, wanted: Type, what: str, position: int = 0
+) -> None:
+    """`kind` is the type of the value at `position` among those that `node` gives."""
+    if wanted != ANY and (not position or isinstance(node, tree.Call | tree.MethodCall)):
+        ch.found.sinks.setdefault(node, {})[position] = Sink(wanted, what, not _is_vague(kind))
     if not fits(kind, wanted):
         may_be_null = isinstance(kind, model.Optional) and fits(kind.inner, wanted)
         problem = f"{wanted} expected, got {kind}"
@@ -53,6 +56,14 @@ def require(ch: Checker, node: tree.Expression, kind: Type, wanted: Type, what: 
             problem += f", which has no '{name}' of type {fields[name]}"
         code = Code.MAY_BE_NULL if may_be_null else Code.TYPE_MISMATCH
         ch.refuse(f"bad {what} ({problem})", node.span, code)
+
+
+def _is_vague(kind: Type) -> bool:
+    """Whether it may fit a type that its value is not of."""
+    match kind:
+        case model.Optional(inner=part) | model.Array(item=part) | model.Map(value=part):
+            return _is_vague(part)
+    return model.is_unknown(kind) or kind == TABLE
 
 
 def used(ch: Checker, node: tree.Expression, mark: int) -> Type:
@@ -97,9 +108,11 @@ def place(ch: Checker, node: tree.Index, is_assigned: bool = False) -> Type:
         return member(ch, node, owner, key, node.key.span, is_checked, is_assigned)
     if isinstance(owner, model.Array):
         expect(ch, node.key, NUMBER, "index")
+        ch.found.positions.add(node.key)
         return _annotated(ch, node, model.optional(owner.item) if is_assigned else owner.item)
     if owner in _BUFFER_ITEMS and is_checked:
         expect(ch, node.key, NUMBER, "index")
+        ch.found.filled.add(node)
         return NUMBER if is_assigned else _annotated(ch, node, _BUFFER_ITEMS[owner])
     ch.type_of(node.key)
     if is_checked and (
@@ -134,11 +147,14 @@ def member(
                 is_field = not found.is_method and isinstance(node, tree.Index)
                 if isinstance(owner, model.Class) and not found.node.is_static:
                     return ANY
+                if not found.starts_as_null:
+                    ch.found.filled.add(node)
                 return _annotated(ch, node, found.type) if is_field else found.type
             names = None if kind.is_open else kind.all_members()
             is_checked |= ch.is_checked(ch.annotations_used)
         case model.Record():
             if key in (names := dict(owner.fields)):
+                ch.found.filled.add(node)
                 return _annotated(ch, node, dict(owner.fields)[key]) if is_checked else ANY
         case model.Module():
             ch.annotations_used += key in owner.declared
@@ -334,10 +350,9 @@ def ternary(ch: Checker, node: tree.Ternary) -> Type:
 def array(ch: Checker, node: tree.Array) -> Type:
     """A constructor has the type that it is wanted as. Otherwise it is any table."""
     wanted = model.present(ch.wanted)
+    item = wanted.item if isinstance(wanted, model.Array) else None
     if isinstance(wanted, model.Map) and fits(INT, wanted.key):
         item = wanted.value
-    else:
-        item = wanted.item if isinstance(wanted, model.Array) else None
     for each in node.items:
         expect(ch, each, item or ANY, f"item of {wanted}")
     needs_fields = not fits(model.Record(()), wanted) and fields_of(wanted)

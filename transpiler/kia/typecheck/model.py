@@ -142,6 +142,7 @@ class Member:
     type: Type
     owner: Class
     node: tree.Member
+    starts_as_null: bool = False
 
     @property
     def is_method(self) -> bool:

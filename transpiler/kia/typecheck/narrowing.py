@@ -56,6 +56,11 @@ def _equality(
     if _calls(ch, subject, "type", 1) and isinstance(other, tree.Constant):
         assert isinstance(subject, tree.Call)
         subject, kind = subject.arguments[0], NULL if other.value == "null" else kind
+        # In an operator's method, `this` is the left operand, which may be any value.
+        if other.value in ("number", "string") and isinstance(
+            ch.found.types[subject], model.Instance
+        ):
+            return narrowed(equal, subject, model.BY_NAME[other.value]), unequal
     if kind == NULL:
         return equal, without_null(ch, unequal, subject)
     is_present = kind != ANY and not isinstance(kind, model.Optional)

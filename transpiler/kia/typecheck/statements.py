@@ -43,9 +43,8 @@ def _require_all(
     ch: Checker, nodes: list[tree.Expression], given: Values, places: list[tuple[Type, str]]
 ) -> None:
     for position, (wanted, what) in enumerate(places):
-        expressions.require(
-            ch, nodes[min(position, len(nodes) - 1)], given.at(position), wanted, what
-        )
+        extra = max(position + 1 - len(nodes), 0)
+        expressions.require(ch, nodes[position - extra], given.at(position), wanted, what, extra)
 
 
 def declare(ch: Checker, node: tree.Declare) -> None:
@@ -63,9 +62,8 @@ def declare(ch: Checker, node: tree.Declare) -> None:
     ends_in_call = node.values and isinstance(node.values[-1], calls.AnyCall)
     _require_all(ch, node.values, given, places if ends_in_call else places[: len(node.values)])
     for position, (name, kind) in enumerate(zip(node.names, annotated, strict=True)):
-        value = given.at(position)
-        is_unsure = value == ANY and kind is not None
-        bind(ch, name, kind, kind if is_unsure and kind else value, ch.annotations_used > mark)
+        first = given.at(position)
+        bind(ch, name, kind, kind if kind and first == ANY else first, ch.annotations_used > mark)
 
 
 def declare_function(ch: Checker, node: tree.DeclareFunction) -> None:
@@ -76,7 +74,7 @@ def declare_function(ch: Checker, node: tree.DeclareFunction) -> None:
 
 
 def function(ch: Checker, node: tree.Function, kind: model.Function | None = None) -> Type:
-    """`kind` is that of a method, which may have its result from the method that it overrides."""
+    """`kind` is that of a method, which leaves out `this`."""
     kind = kind or declared.of_function(ch, node)
     outer = ch.frame, ch.known, ch.annotations_used
     ch.frame = Frame(kind)
@@ -97,8 +95,18 @@ def function(ch: Checker, node: tree.Function, kind: model.Function | None = Non
         ch.refuse(
             message, Span(end.end_line, max(end.end_column - 1, 0), *end[2:]), Code.MISSING_RETURN
         )
+    node.result_count = _result_count(node, kind, ch.frame)
     ch.frame, ch.known, ch.annotations_used = outer
     return kind
+
+
+def _result_count(node: tree.Function, kind: model.Function, frame: Frame) -> int | None:
+    """A function may give nothing in place of a last result that may be null."""
+    if node.is_native:
+        return len(kind.results or ())
+    if not node.result or not kind.results or fits(NULL, kind.results[-1]):
+        return None
+    return None if frame.passes_results_on else len(kind.results)
 
 
 def assign(ch: Checker, node: tree.Assign) -> None:
@@ -139,7 +147,7 @@ def compound_assign(ch: Checker, node: tree.CompoundAssign) -> None:
     result = tree.Binary(node.value.span, node.operator, node.target, node.value, node.span)
     expressions.require(ch, result, kind, wanted, what)
     if result in ch.found.sinks:
-        ch.found.updates[node] = ch.found.sinks.pop(result), kind
+        ch.found.updates[node] = ch.found.sinks.pop(result)[0]
 
 
 def return_statement(ch: Checker, node: tree.Return) -> None:
@@ -147,8 +155,7 @@ def return_statement(ch: Checker, node: tree.Return) -> None:
     wanted = kind.results if kind and kind.node and kind.node.result else None
     given = calls.values_of(ch, node.values, wanted or ())
     ch.known = None
-    if kind is not None and kind.results is not None:
-        ch.found.returns[node] = kind
+    ch.frame.passes_results_on |= given.is_open
     if kind is None or wanted is None:
         return
     subject = f"'{kind.name}'" if kind.name else "this function"

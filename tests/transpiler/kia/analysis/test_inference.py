@@ -3,6 +3,7 @@ import pytest
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.inference import Inference
 from killa.transpiler.kia.analysis.library import Library
+from killa.transpiler.kia.analysis.promises import Promises
 from killa.transpiler.kia.analysis.scopes import resolve
 from killa.transpiler.kia.analysis.survey import Survey
 from killa.transpiler.kia.syntax.desugaring import desugar
@@ -16,21 +17,21 @@ def returned_type(text):
     desugar(script, source)
     resolve(script, source)
     survey = Survey(script)
-    inference = Inference(survey, Library(survey, is_linked=True))
+    inference = Inference(survey, Library(survey, is_linked=True), Promises())
     return inference.type_of(script.main.body.statements[-1].values[0])
 
 
 @pytest.mark.parametrize(
     ("text", "kinds"),
     [
-        ("var x = 1; x = x / 2; return x", types.NUMBER),
+        ("var x = 1; x = x / 2; return x", types.INT | types.FLOAT),
         ("var x; x = 'a'; return x", types.NULL | types.STRING),
         ("function f(a) { return a } f(1.5); return f('s')", types.FLOAT | types.STRING),
         ("function f(a) { return a } print(f); return f(1)", types.UNKNOWN),
         ("function f() { return 1, true } var a, b = f(); return b", types.BOOLEAN),
         ("return math.sqrt(2)", types.FLOAT),
         ("return global.x + 1", types.COMPUTED),
-        ("var x = 2; while (true) { x = x * x } return x", types.NUMBER),
+        ("var x = 2; while (true) { x = x * x } return x", types.INT | types.FLOAT),
     ],
 )
 def test_kinds(text, kinds):

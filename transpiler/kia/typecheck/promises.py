@@ -1,0 +1,67 @@
+"""Puts what the checker found into the terms of the inference."""
+
+from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis import types
+from killa.transpiler.kia.analysis.promises import Promises
+from killa.transpiler.kia.typecheck import model
+from killa.transpiler.kia.typecheck.context import Typing
+from killa.transpiler.walking import children
+
+# Half of the true bound, which lets Python's `%` stand for Killa's. The two differ only for a
+# dividend within one divisor of -2**53, where Killa's formula rounds.
+_INT = types.wholes(1 - types.EXACT // 2, types.EXACT // 2 - 1)
+_NULL = types.Type(types.NULL)
+_SIMPLE: dict[model.Type, types.Type] = {
+    model.NUMBER: types.ANY_NUMBER,
+    model.INT: _INT,
+    model.STRING: types.Type(types.STRING),
+    model.BOOLEAN: types.Type(types.BOOLEAN),
+}
+
+
+def promises_of(typing: Typing) -> Promises:
+    promises = Promises(is_typed=bool(typing.types))
+    for variable, kind in typing.variables.items():
+        if variable in typing.annotated or variable.this_of:
+            promises.variables[variable] = _kind(kind)
+    for node, kind in typing.types.items():
+        if isinstance(node, tree.Index) and node in typing.annotated:
+            may_lack = node not in typing.filled
+            promises.values[node] = (types.join(_kind(kind), _NULL) if may_lack else _kind(kind),)
+    for node, values in typing.results.items():
+        if node in typing.annotated or getattr(node, "is_new", False):
+            promises.values[node] = tuple(map(_kind, values.types))
+    for node, callee in typing.callees.items():
+        if callee.node and callee.node.result_count is not None and node in typing.annotated:
+            promises.result_counts[node] = callee.node.result_count
+        if callee.node is not None and callee.rest is None:
+            promises.parameter_counts[node] = len(callee.parameters)
+    for node, sinks in typing.sinks.items():
+        if 0 in sinks and sinks[0].type == model.INT:
+            promises.small.update(_last_factors([node]))
+    for update, sink in typing.updates.items():
+        if update.operator == "*" and sink.type == model.INT:
+            promises.small.add(update.value)
+    for key in typing.positions:
+        # An index that is past 2**53 finds nothing, however it is rounded.
+        is_sum = isinstance(key, tree.Binary) and key.operator in ("+", "-")
+        factors = _last_factors([*children(key, tree.Node)] if is_sum else [key])
+        promises.small.update(factors if len(factors) == 1 else ())
+    return promises
+
+
+def _last_factors(nodes: list[tree.Node]) -> list[tree.Expression]:
+    return [node.right for node in nodes if isinstance(node, tree.Binary) and node.operator == "*"]
+
+
+def _kind(kind: model.Type) -> types.Type:
+    if kind in _SIMPLE:
+        return _SIMPLE[kind]
+    if model.is_unknown(kind) or kind == model.NULL:
+        return types.ANYTHING
+    if isinstance(kind, model.Optional):
+        return types.join(_kind(kind.inner), _NULL)
+    if isinstance(kind, model.Array | model.Map):
+        return types.Type(types.TABLE)
+    is_own = isinstance(kind, model.Instance) and not (kind.of.is_open or kind.of.is_interface)
+    return types.Type(types.INSTANCE if is_own else types.OBJECT)
