@@ -296,6 +296,7 @@ class _Api:
         texture.method("clear", RenderTexture.clear, *_RGBA)
         texture.method("finish", RenderTexture.finish)
         texture.method("setColor", RenderTexture.set_colour, *_RGBA)
+        texture.method("setPixels", RenderTexture.set_pixels, anything)
         texture.setter("setPointSize", "point_size", number)
         texture.method("drawPoint", RenderTexture.draw_point, number, number, *_RGBA)
         texture.method("drawRectangle", RenderTexture.draw_rectangle, *[number] * 4, flag)

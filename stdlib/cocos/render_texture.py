@@ -40,6 +40,14 @@ class RenderTexture(Node):
         if self._director.targets[-1] is self._canvas:
             self._director.targets.pop()
 
+    def set_pixels(self, pixels: object) -> None:
+        """Red, green and blue for every pixel, row by row from the top."""
+        image = self._image
+        length = 3 * image.width * image.height
+        if not isinstance(pixels, bytearray) or len(pixels) != length:
+            raise GameError(f"this render texture's pixels are a buffer of {length} bytes")
+        image.set_pixels(pixels)
+
     def set_colour(self, red: int, green: int, blue: int, alpha: int) -> None:
         self._colour = (red, green, blue, alpha)
 

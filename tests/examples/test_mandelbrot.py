@@ -1,4 +1,6 @@
+from itertools import count
 from pathlib import Path
+from unittest import mock
 
 import pygame
 import pytest
@@ -13,12 +15,12 @@ ZOOM = "240 100"
 INSIDE = (3, 3, 10)
 
 
-def picture(*clicks):
-    """Clicks in turn, and waits for the coarse pass to cover the window."""
+def picture(*clicks, clock=lambda: 0.0):
+    """Clicks in turn. While the clock stands still, a whole view is painted in one frame."""
     lines = [f"{2 * index + 1} click {place}" for index, place in enumerate(clicks)]
     replay = parse_replay("\n".join(lines), "replay")
-    session = Session(str(VIEWER), headless=True, frames=2 * len(clicks) + 4, replay=replay)
-    with pytest.raises(Quit):
+    session = Session(str(VIEWER), headless=True, frames=2 * len(clicks) + 2, replay=replay)
+    with pytest.raises(Quit), mock.patch("time.process_time", clock):
         play(session, str(VIEWER / "boot.kia"))
     assert not session.has_failed
     return session.surface.copy()
@@ -51,3 +53,10 @@ def test_each_control_changes_the_picture(start, click):
 @pytest.mark.parametrize("clicks", [(ZOOM, BACK), (ZOOM, ZOOM, HOME), (BACK,), ("400 294",)])
 def test_ways_back_to_the_start(start, clicks):
     assert middle(picture(*clicks)) == middle(start)
+
+
+def test_without_numba_it_shows_blocks_first(monkeypatch):
+    monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
+    blocks = picture(clock=count().__next__)
+    assert blocks.get_at((290, 140))[:3] == INSIDE != blocks.get_at((440, 136))[:3]
+    assert blocks.get_at((440, 136)) == blocks.get_at((447, 143))

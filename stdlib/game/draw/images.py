@@ -52,6 +52,11 @@ class Image:
         self.surface.set_at((x, y), colour)
         self.changed()
 
+    def set_pixels(self, pixels: bytearray) -> None:
+        """Three bytes for each, which makes the whole image opaque."""
+        self.surface.blit(pygame.image.frombuffer(pixels, (self.width, self.height), "RGB"), (0, 0))
+        self.changed()
+
     def holds(self, part: Part) -> bool:
         x, y, width, height = part
         return 0 <= x <= self.width - width and 0 <= y <= self.height - height

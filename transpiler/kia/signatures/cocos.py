@@ -131,6 +131,7 @@ CCRenderTexture::drawPoint(x: number, y: number, red: number, green: number, blu
 CCRenderTexture::drawRectangle(x: number, y: number, width: number, height: number, fills: boolean?)  // Draws a rectangle.
 CCRenderTexture::finish()  // Stops drawing on it.
 CCRenderTexture::setColor(red: number, green: number, blue: number, alpha: number?)  // Sets the colour to draw with.
+CCRenderTexture::setPixels(pixels: bytes)  // Replaces the picture: red, green and blue, row by row from the top.
 CCRenderTexture::setPointSize(size: number)  // Sets the size of points.
 
 type SimpleAudioEngine  // Plays sounds.
