@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import sys
 
-_TYPER_COMMANDS = ("build", "check", "fmt")
+_TYPER_COMMANDS = ("build", "check", "fmt", "lsp")
 
 
 def killa_command() -> int:

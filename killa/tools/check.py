@@ -1,7 +1,7 @@
 """Finds the errors of scripts, and likely mistakes, without running them."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib import import_module
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from killa.transpiler.codes import Code
 from killa.transpiler.findings import Findings
 from killa.transpiler.pipeline import to_code, within_limits
 from killa.transpiler.source import Source
+from killa.transpiler.unit import Options
 
 
 class Problem(NamedTuple):
@@ -53,9 +54,10 @@ def globals_defined(source: Source) -> set[str]:
 
 
 def _findings(source: Source, base: int | None = None) -> Findings:
+    check: Callable[[Source, Options], Findings] = source.language.frontend.check
     options = options_for(source.filename, base)
     try:
-        return within_limits(source, lambda: source.language.frontend.check(source, options))
+        return within_limits(source, lambda: check(source, options))
     except KillaSyntaxError as error:
         return Findings([error])
 
