@@ -55,7 +55,9 @@ def module_places(environment: Environment, name: str, path: str) -> list[str]:
     """The files to try, in order.
 
     A relative template starts from the main script's folder, then from the current folder, and
-    then from the folders of the scripts that led to this call. In Lua the current folder is first.
+    then from the folders of the scripts that led to this call. In Lua the current folder is first,
+    and only the main script's follows: a `lib/bit.lua` that tries `require("bit")` must not find
+    itself.
     """
     path = ";".join([path, *_templates_of_partner(environment)])
     files = candidates(name, path)
@@ -64,7 +66,8 @@ def module_places(environment: Environment, name: str, path: str) -> list[str]:
     else:
         files_in_folder = files
     places = {os.path.abspath(file): file for file in files} if environment.is_lua else {}
-    for index, folder in enumerate(_script_folders(environment)):
+    folders = _script_folders(environment)
+    for index, folder in enumerate(folders[:1] if environment.is_lua else folders):
         beside = [os.path.join(folder, file.removeprefix("./")) for file in files_in_folder]
         for place in (beside if folder else files_in_folder) + ([] if index else files):
             places.setdefault(os.path.abspath(place), place)

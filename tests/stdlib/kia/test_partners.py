@@ -30,6 +30,13 @@ def test_a_lua_package_finds_its_parts_on_killas_path(state, write):
     assert state().run('return require("shapes").sides') == 1
 
 
+def test_a_lua_module_does_not_find_itself_under_a_shorter_name(state, write):
+    write("lib/lpeg.lua", 'return (pcall(require, "lpeg"))')
+    write("lib/bit.lua", 'return require("bit").bxor(5, 1)')
+    write("main.lua", 'return tostring(require("lib.lpeg")) .. require("lib.bit")')
+    assert state(language="lua").require("main") == "false4"
+
+
 def test_clearing_package_loaded_runs_a_module_again(state, write):
     write("count.lua", "runs = (runs or 0) + 1; return runs")
     again = 'global.package.loaded.count = null; return require("count")'
