@@ -42,11 +42,13 @@ class _Renaming:
         # Both weakly, since the collector does not look inside code objects.
         self._script = ref(namespace["__killa__"])
         self.sole_user = function and ref(function)
+        # Known now, since this module may be gone when Python frees the code at its exit.
+        self._names = [name + self.suffix for name in _variables(namespace)]
 
     def __del__(self) -> None:
         if (script := self._script()) is not None:
-            for name in _variables(script.namespace):
-                script.namespace.pop(name + self.suffix, None)
+            for name in self._names:
+                script.namespace.pop(name, None)
 
 
 def globals_of(function: FunctionType) -> Value:
