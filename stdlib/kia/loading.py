@@ -56,6 +56,8 @@ def open_loaders(environment: Environment) -> None:
             from killa.runtime.kia.faults import error_value
 
             return Results((None, error_value(error)))
+        if environment.is_lua and text.startswith("#"):
+            text = " " + text  # Only a file may start with a line for the shell.
         return _or_message(_load_text, environment, text, _shown_name(name), mode, env)
 
     def loadfile(

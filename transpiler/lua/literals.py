@@ -39,6 +39,8 @@ def string_value(token: Token, source: Source) -> str:
     body = text[1:-1]
     is_escaped = (len(body) - len(body.rstrip("\\"))) % 2
     if len(text) < 2 or text[-1] != text[0] or is_escaped:
+        if problem := _escape_problem(text):
+            raise source.error(problem, span, Code.MALFORMED_STRING)
         raise _unfinished_string(token, source)
     try:
         return literals.string_value(text, span, source)
@@ -75,7 +77,7 @@ def _unfinished_string(token: Token, source: Source) -> KillaSyntaxError:
 def _escape_problem(text: str) -> str | None:
     valid = _VALID_START.match(text)
     found = valid and _BAD_ESCAPE.match(text, valid.end())
-    if not found:
+    if not found or found[0] == "\\":
         return None
     escape = found[0]
     if escape[1] in "0123456789":
