@@ -1,6 +1,7 @@
 """What may be typed at a place: names, members, and the parameters of an open call."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from lsprotocol.types import SymbolKind
@@ -50,7 +51,7 @@ def completions(project: Project, source: Source, place: Place) -> list[Symbol]:
     values = Values(project, module)
     if tokens.is_member(index):
         owner = expression_at(tokens.chain_ending_at(index - 2), module, place)
-        members = values.settled(lambda: _members(values.of(owner), values, module, place))
+        members = _members(lambda: values.of(owner), values, module, place)
         if tokens.text(index - 1) == tokens.method_mark:
             return [symbol for symbol in members if symbol.kind in _FUNCTIONS]
         if values.of(owner) >= GLOBALS:
@@ -58,13 +59,12 @@ def completions(project: Project, source: Source, place: Place) -> list[Symbol]:
         return members
     if (imported := _import_around(tokens, index)) is not None:
         name = expression_at(imported, module, place)
-        owners = values.settled(lambda: values.of_module(name) if name else frozenset())
-        return values.settled(lambda: _members(owners, values, module, place))
+        return _members(lambda: values.of_module(name), values, module, place) if name else []
     names = _by_name(keywords_of(source.language))
     if source.language is not LUA:
         names |= {word: Symbol(word, SymbolKind.Key) for word in _KILLA_WORDS}
     names |= _other_globals(project, source)
-    names |= _by_name(values.settled(lambda: _members(GLOBALS, values, module, place)))
+    names |= _by_name(_members(lambda: GLOBALS, values, module, place))
     declared = module.visible_at(place).values()
     return list((names | _by_name([describing.symbol_of(n, module) for n in declared])).values())
 
@@ -128,9 +128,11 @@ def _module_near(
     return project.module(mended), place
 
 
-def _members(owners: Origins, values: Values, module: Module, place: Place) -> list[Symbol]:
+def _members(
+    owners: Callable[[], Origins], values: Values, module: Module, place: Place
+) -> list[Symbol]:
     language, symbols = module.source.language, []
-    for name, definitions in values.members(owners).items():
+    for name, definitions in values.settled(lambda: values.members(owners())).items():
         best = describing.best_of(definitions, values)
         if name.isidentifier() and _is_offered(best, values, module, place):
             symbol = describing.describe(best, values, language)

@@ -10,9 +10,11 @@ def path_of(owner: str, name: str) -> str:
 
 
 @cache
-def members(owner: str) -> dict[str, str]:
+def members(owner: str) -> dict[str, list[str]]:
     """The whole name of each member of "love.graphics", of "Image", or of "" for the globals."""
-    return {name: forms[0].name for name, forms in signatures.members(owner).items()}
+    if owner and not signatures.forms(owner):
+        return {}
+    return {name: [forms[0].name] for name, forms in signatures.members(owner).items()}
 
 
 def of_type(name: str) -> list[str]:

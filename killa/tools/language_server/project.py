@@ -79,6 +79,12 @@ class Project:
                 found[other] = names
         return found
 
+    def read_ahead(self, source: Source) -> None:
+        """Parses what completion in this file is likely to need."""
+        for other, names in self.globals_around(source).items():
+            if names or os.path.splitext(os.path.basename(other.filename))[0] in source.text:
+                self.module(other)
+
     def mentioning(self, source: Source, word: str) -> list[Source]:
         """The files of its workspace folder that have the word anywhere."""
         paths = self._scripts_under(self._folders_above(source.filename)[-1], source.language)

@@ -104,10 +104,12 @@ class KillaServer(LanguageServer):
 
     async def _check(self, path: str, pause: float) -> None:
         await asyncio.sleep(pause)
-        uri = self.uris[path]
-        found = self.fixes[path] = await self.diagnostics(self.project.open[path])
+        uri, source = self.uris[path], self.project.open[path]
+        found = self.fixes[path] = await self.diagnostics(source)
         version = self.workspace.get_text_document(uri).version
         self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, found, version))
+        if _is_deep(source):
+            self._checker.submit(self.project.read_ahead, source)
 
 
 server = KillaServer()

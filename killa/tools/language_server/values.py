@@ -4,7 +4,8 @@ The type checker knows only what is annotated. This follows values through varia
 calls, `require` and metatables, in no order, and its answers are for the editor alone.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from killa.tools.language_server import library
@@ -45,6 +46,9 @@ class Values:
         self._homes: dict[tree.Node, Module] = {}
         self._neighbours: dict[Source, set[str]] | None = None
         self._known: dict[object, Origins] = {}
+        # What each table inherits from through its metatable, and the instances of each.
+        self._prototypes: dict[Origin, Origins] = defaultdict(frozenset)
+        self._made_from: dict[Origin, Origins] = defaultdict(frozenset)
         self._visited: set[object] = set()
         self._depth, self._has_grown = 0, False
         self._add(module)
@@ -69,6 +73,7 @@ class Values:
         for _ in range(_MOST_ROUNDS):
             self._visited.clear()
             self._has_grown = False
+            self._follow_metatables()
             answer = question()
             if not self._has_grown:
                 break
@@ -171,7 +176,7 @@ class Values:
                 return
             if isinstance(holder, tree.Index | tree.Entry):
                 owners = self.of(getattr(holder, "table", home.parents[holder]))
-                yield from owners | self._made_from(owners)
+                yield from owners.union(*(self._made_from.get(each, ()) for each in owners))
                 return
         called: tree.Node | None = holder
         if isinstance(holder, tree.Method) and holder.name == "new":
@@ -336,11 +341,11 @@ class Values:
         targets = [target for each in self.modules for target in each.assigned_fields.get(name, ())]
         return [target for target in targets if not owners.isdisjoint(self.of(target.table))]
 
-    def _written_in(self, owner: Origin) -> dict[str, list[Definition]]:
+    def _written_in(self, owner: Origin) -> Mapping[str, Sequence[Definition]]:
         """The members that a literal, a class, a type, a module or the library lists."""
         match owner:
             case str():
-                return {name: [whole] for name, whole in library.members(owner).items()}
+                return library.members(owner)
             case tree.Record():
                 return {name: [entry] for entry in owner.entries if (name := key_of(entry))}
             case annotations.RecordType():
@@ -349,7 +354,7 @@ class Values:
                 is_class = isinstance(owner, tree.Class)
                 return {each.name: [each] for each in members if each.is_static == is_class}
             case tree.Script():
-                return {k: [*names] for k, names in self.home_of(owner.main).exports.items()}
+                return self.home_of(owner.main).exports
         return {}
 
     # Inheritance
@@ -366,23 +371,20 @@ class Values:
                     above |= self.of(owner.base)
                 elif isinstance(owner, Instance):
                     above |= _instances(self._of_all(_parents_of(owner.of)))
-            for table, metatable in self._links() if follows_metatables else ():
-                if not owners.isdisjoint(self.of(table)):
-                    above |= self.of_field(self.of(metatable), "__index")
+                if follows_metatables and owner in self._prototypes:
+                    above |= self._prototypes[owner]
             owners = frozenset(above - seen)
 
-    def _links(self) -> list[list[tree.Expression]]:
-        calls = self._calls("setmetatable")
-        return [call.arguments for call in calls if len(call.arguments) == 2]
-
-    def _made_from(self, classes: Origins) -> Origins:
-        """The tables that functions give one of `classes` to inherit from: their instances."""
-        return self._of_all(
-            table
-            for table, metatable in self._links()
-            if (home := self.home_of(table)).around(table, tree.Function) is not home.script.main
-            and classes & self.of_field(self.of(metatable), "__index")
-        )
+    def _follow_metatables(self) -> None:
+        for call in self._calls("setmetatable"):
+            tables, metatables, *_ = *map(self.of, call.arguments), _NOTHING, _NOTHING
+            prototypes, home = self.of_field(metatables, "__index"), self.home_of(call)
+            for table in tables:
+                self._prototypes[table] |= prototypes
+            # At the top level it makes a subclass, and in a function an instance.
+            if home.around(call, tree.Function) is not home.script.main:
+                for prototype in prototypes:
+                    self._made_from[prototype] |= tables
 
 
 def _instances(classes: Iterable[Origin]) -> Origins:
