@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import sys
 
-_TYPER_COMMANDS = ("build", "check", "fmt", "lsp")
+_TYPER_COMMANDS = ("build", "check", "fmt", "lsp", "new")
 
 
 def killa_command() -> int:

@@ -32,6 +32,7 @@ _INTERPRETER = Command(
        killa build [options] game
        killa fmt [--check] path...
        killa lsp
+       killa new name
        killa play [options] folder|file [args]""",
     "With no script, or with - for one, killa reads standard input; on a terminal, with no\n"
     "script, that is a prompt. -e and -l act in the order given, and -- ends the options.",

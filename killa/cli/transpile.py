@@ -56,6 +56,9 @@ def transpile(
     annotate: Annotated[
         bool, typer.Option("--annotate", help="Quote each line of the script over its Python.")
     ] = False,
+    stubs: Annotated[
+        bool, typer.Option("--stubs", help="Write NAME.pyi beside each script, for type checkers.")
+    ] = False,
     emit: Annotated[
         Stage, typer.Option(help="The stage to show: the script's tree, Python's, or the module.")
     ] = Stage.PYTHON,
@@ -75,6 +78,11 @@ def transpile(
     if emit != Stage.PYTHON and (annotate or os.path.isdir(source)):
         complain(f"--emit {emit} takes one script, and no --annotate")
         raise typer.Exit(WRONG_CALL)
+    if stubs:
+        from killa.cli.stubs import write_stubs
+
+        if (status := write_stubs(source, encoding)) or not output:
+            raise typer.Exit(status)
     if os.path.isdir(source):
         raise typer.Exit(_transpile_folder(source, output, translate))
     try:

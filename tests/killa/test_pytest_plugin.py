@@ -39,6 +39,17 @@ def test_scripts_are_collected_given_fixtures_and_fail_with_their_line(run, writ
     assert "1 failed, 2 passed, 1 error" in output
 
 
+def test_exports_and_luas_globals_and_results_are_tests(run, write):
+    write("test_a.kia", "export function test_export() {}\nexport function helper() { error(1) }")
+    write("test_b.lua", "function test_global(tmp_path)\n  assert(not tmp_path)\nend")
+    write("test_c.lua", "return { test_field = function() end }")
+    output = pytest_output(run)
+    assert "PASSED test_a.kia::test_export" in output
+    assert "PASSED test_c.lua::test_field" in output
+    assert "test_b.lua:2: assertion failed!" in output
+    assert "1 failed, 2 passed" in output
+
+
 def test_a_project_with_no_scripts_loads_next_to_nothing(run, write):
     check = "print(sorted(name for name in sys.modules if name.startswith('killa')))"
     write("test_plain.py", f"import sys\ndef test_plain():\n    {check}")

@@ -1,18 +1,17 @@
 """How a definition in Killa or Lua reads: its kind, its signature and the comment above it."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from lsprotocol.types import SymbolKind
 
+from killa.tools.comments import comment_on
 from killa.tools.language_server.modules import Module, short_name
 from killa.tools.language_server.symbols import Symbol
 from killa.tools.language_server.values import Definition, Values
 from killa.tools.language_server.words import place_of_name
 from killa.transpiler.kia import annotations, signatures, tree
 from killa.transpiler.languages import LUA, Language
-from killa.transpiler.source import Span
 
 _LIBRARY_KINDS = {
     "function": SymbolKind.Function,
@@ -90,7 +89,7 @@ def symbol_of(node: tree.Node, module: Module) -> Symbol:
     symbol = Symbol(name, _kind_of(node, module), span, extent)
     symbol.signature = _signature_of(node, module, name)
     is_own_line = not isinstance(parent, tree.Function | tree.NumericFor | tree.GenericFor)
-    symbol.description = comment_on(extent, module) if is_own_line else ""
+    symbol.description = comment_on(extent, module.script, module.source) if is_own_line else ""
     return symbol
 
 
@@ -169,22 +168,8 @@ def form_of(function: tree.Function, holder: tree.Node | None, module: Module) -
             parameters.append(text + (f" = {text_at(default)}" if default else ""))
     parameters += ["..."] * function.has_varargs
     result = text_at(function.result.span) if function.result else ""
-    comment = comment_on(holder.span, module) if holder else ""
+    comment = comment_on(holder.span, module.script, module.source) if holder else ""
     return Form(_whole_name(holder, module), parameters, result, comment)
-
-
-def comment_on(span: Span, module: Module) -> str:
-    """The comments on the lines just above, or else the one that ends its line."""
-    comments, lines = module.script.comments, module.source.lines
-    first = last = bisect_left(comments, span.line, key=lambda comment: comment.span.line)
-    line = span.line
-    while first and (above := comments[first - 1].span).end_line == line - 1:
-        if lines[above.line - 1][: above.column].strip():
-            break
-        first, line = first - 1, above.line
-    chosen = comments[first:last] or [c for c in comments[last:][:1] if c.span.line == span.line]
-    words = (each for comment in chosen for each in comment.text.split("\n"))
-    return "\n".join(each.strip().lstrip("*-/").strip() for each in words).strip()
 
 
 def outlined_in(module: Module) -> Iterator[Symbol]:
