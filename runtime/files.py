@@ -3,6 +3,8 @@
 import os
 import sys
 
+from killa.runtime.decoding import as_letters, as_utf8
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import BinaryIO
@@ -10,6 +12,8 @@ if TYPE_CHECKING:
 
 def system_name(path: str) -> str:
     """A script's bytes as the name that Python gives that file, which depends on the locale."""
+    if sys.platform == "win32":  # Its names are letters, so a stray byte must stand for one.
+        return as_letters(as_utf8(path))
     return os.fsdecode(path.encode("utf-8", "surrogateescape"))
 
 

@@ -89,7 +89,8 @@ def _date_text(format_: str, parts: time.struct_time) -> str:
         length = 2 if format_.startswith(("E", "O")) else 1
         if format_[:length] not in _CONVERSIONS:
             raise bad_argument(1, "date", f"invalid conversion specifier '%{format_}'")
-        text += time.strftime("%" + format_[:length], parts)
+        # E and O change nothing in the C locale, and Windows may refuse them.
+        text += time.strftime("%" + format_[length - 1], parts)
         format_ = format_[length:]
 
 

@@ -6,7 +6,8 @@ import os
 import sys
 from errno import EINVAL
 
-from killa.runtime.kia.strings import canonical, to_bytes
+from killa.runtime.files import system_name
+from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import Results
 
 
@@ -18,7 +19,7 @@ def system_text(text: str) -> str:
     """A file name or command. Cut at a zero byte, as C would, it would mean another one."""
     if "\0" in text:
         raise system_error(EINVAL)
-    return os.fsdecode(to_bytes(text))
+    return system_name(text)
 
 
 def reason(error: OSError) -> str:
