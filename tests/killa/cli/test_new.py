@@ -9,8 +9,8 @@ def test_the_new_game_is_tidy_passes_its_tests_and_plays(run, write, tmp_path):
     assert run("killa", "check", game).stdout.endswith(b"0 errors, 0 warnings\n")
     assert b"2 passed" in run(sys.executable, "-m", "pytest", game).stdout
     with (game / "main.kia").open("a") as main:
-        main.write("function love.quit() { print(field.score) }")
-    write("moves.txt", "1 press right")
+        main.write("function love.keyreleased() { print(field.score) }")
+    write("moves.txt", "1 press right\n33 release right")
     played = run(
         "killa", "play", game, "--headless", "--frames", "35", "--seed", "1", "--input", "moves.txt"
     )
