@@ -20,7 +20,7 @@ from killa.runtime.kia.arithmetic import (
 from killa.runtime.kia.calls import script_apply as apply
 from killa.runtime.kia.calls import script_results as results
 from killa.runtime.kia.calls import tail
-from killa.runtime.kia.constructors import Array, Array1, Table, Table1
+from killa.runtime.kia.constructors import Array1, Table1, nested
 from killa.runtime.kia.indexable import indexable
 from killa.runtime.kia.loops import counting, each, upto
 from killa.runtime.kia.metatables import find_weak_tables, inheriting
@@ -57,6 +57,12 @@ def __getattr__(name: str) -> object:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(__import__(f"killa.runtime.kia.{_ON_DEMAND[name]}", fromlist=[name]), name)
 
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from killa.runtime.kia.table_types import Array, Table
+else:
+    from killa.runtime.kia.constructors import Array, Table
 
 __all__ = [
     "Interface",
@@ -109,6 +115,7 @@ __all__ = [
     "methods",
     "mod",
     "mul",
+    "nested",
     "nothing",
     "num",
     "power",

@@ -43,7 +43,7 @@ typedef struct {
     /* For a script's own step function, whose state is `table`. */
     PyObject *step, *control;
     Py_ssize_t position;
-    enum { STEPPED, ARRAY, ITEMS, FIELDS, OTHERS, DONE } stage;
+    enum { STEPPED, VALUES, ARRAY, ITEMS, FIELDS, OTHERS, DONE } stage;
     /* Whether the loop has a variable for the value. */
     int gives_values;
 } Rounds;
@@ -78,6 +78,21 @@ static PyObject *next_of_array(Rounds *self)
     return one_round(self, key, value);
 }
 
+static PyObject *next_value(Rounds *self)
+{
+    Py_ssize_t position = self->position++;
+    if (position < item_count(self->table) && ITEM(self->table, position) != Py_None)
+        return Py_NewRef(ITEM(self->table, position));
+    PyObject *key = PyLong_FromSsize_t(position);
+    PyObject *value = key ? raw_get(self->table, key) : NULL;
+    Py_XDECREF(key);
+    if (value == Py_None) {
+        self->stage = DONE;
+        Py_CLEAR(value);
+    }
+    return value;
+}
+
 static PyObject *next_step(Rounds *self)
 {
     PyObject *control = Py_NewRef(self->control);
@@ -105,6 +120,8 @@ static PyObject *py_script_key;
 static PyObject *next_round(Rounds *self)
 {
     PyObject *table = self->table;
+    if (self->stage == VALUES)
+        return next_value(self);
     if (self->stage == ARRAY)
         return next_of_array(self);
     if (self->stage == STEPPED)
@@ -224,6 +241,20 @@ TWIN(each)
     return (PyObject *)rounds;
 }
 
+TWIN(_array_values)
+{
+    long long start;
+    if (count != 2 || !is_table(args[0]) || !as_int(args[1], &start) || start < 0)
+        return IN_PYTHON();
+    Rounds *rounds = PyType_Ready(&RoundsType) ? NULL : (Rounds *)PyType_GenericAlloc(&RoundsType, 0);
+    if (rounds != NULL) {
+        rounds->table = Py_NewRef(args[0]);
+        rounds->position = (Py_ssize_t)start;
+        rounds->stage = VALUES;
+    }
+    return (PyObject *)rounds;
+}
+
 /* The context is the name of the metamethod, and for `ipairs` the position before the first. */
 static PyObject *start_loop(Twin *self, PyObject *const *args, Py_ssize_t count, PyObject *step)
 {
@@ -319,5 +350,5 @@ TWIN(next_)
 
 PyMethodDef loop_twins[] = {
     TWIN_ROW(counting), TWIN_ROW(each), TWIN_ROW(ipairs), TWIN_ROW(next_),
-    TWIN_ROW(pairs),    TWIN_ROW(upto), {NULL},
+    TWIN_ROW(pairs),    TWIN_ROW(upto), TWIN_ROW(_array_values), {NULL},
 };

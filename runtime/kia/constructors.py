@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from types import GenericAlias
 
 from killa.runtime.kia.table import NO_EXTRAS, NO_ITEMS, BaseTable, raw_get, raw_set
 from killa.runtime.kia.values import Value, core
@@ -64,6 +65,10 @@ class Array(Table):
 
     __slots__ = ()
 
+    def __class_getitem__(cls, item: Value) -> Value:
+        """For a host that evaluates the annotation `Array[int]`."""
+        return GenericAlias(cls, item)
+
     def __init__(self, /, *values: Value) -> None:
         self.__items__ = items = list(values)
         while items and items[-1] is None:
@@ -117,6 +122,15 @@ def Array1(*values: Value) -> Table:
     array = Array(None, *values)
     array.__start__ = 1
     return array
+
+
+def nested(display: Value) -> Value:
+    """The tables that lists and dicts of constants stand for."""
+    if type(display) is list:
+        return Array(*map(nested, display))
+    if type(display) is dict:
+        return Table(**{name: nested(value) for name, value in display.items()})
+    return display
 
 
 def new_table(base: int, /, **fields: Value) -> Table:

@@ -49,4 +49,4 @@ KEYWORD_NAMES = {"assert": "assert_", "coroutine.yield": "yield_"}
 
 def linked_name(name: str) -> str:
     """The Python global that holds a library name in generated code."""
-    return KEYWORD_NAMES.get(name, name)
+    return KEYWORD_NAMES.get(name) or name.rpartition(".")[2]

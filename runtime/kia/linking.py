@@ -81,9 +81,11 @@ class Linker:
         library = self._binding(library_name)
         if isinstance(library, BaseTable):
             return library[name]
-        return lambda *arguments: apply(
-            fields(self._globals[library_name])[name], Results(arguments)
-        )
+
+        def call(*arguments: Value) -> Value:
+            return apply(fields(self._globals[library_name])[name], Results(arguments))
+
+        return _fitted(f"{library_name}.{name}", call)
 
     def _rebind(self, name: str) -> None:
         if name in LINKABLE:

@@ -17,7 +17,7 @@ from killa.runtime.kia.metamethods import (
 from killa.runtime.kia.numbers import EXACT
 from killa.runtime.kia.shared_metatables import callee
 from killa.runtime.kia.stack import fault, misuse_message, nearest_environment
-from killa.runtime.kia.table import BaseTable
+from killa.runtime.kia.table import BaseTable, script_loop
 from killa.runtime.kia.traversal import array_entries, script_key
 from killa.runtime.kia.values import Results, Value, core, take, type_name
 
@@ -89,14 +89,20 @@ def each(values: Value, count: int = 2) -> Iterable[Value]:
     if isinstance(step, BaseTable) and metamethod(step, "__call") is None:
         environment = nearest_environment()
         if count == 1 and environment and not environment.is_lua:
-            return map(operator.itemgetter(1), array_entries(step, environment.base))
+            return _array_values(step, environment.base)
         raise fault("attempt to call a table value; loop over pairs(table) or ipairs(table)")
     if not callable(callee(step)):  # Now, since the loop's rounds stand at another line.
         raise fault(misuse_message("call", type_name(step), None))
     return _stepped(step, state, control, count)
 
 
+script_loop.append(each)
 each = core.twin(each, script_key)
+
+
+@core.twin
+def _array_values(table: BaseTable, position: int) -> Iterator[Value]:
+    return map(operator.itemgetter(1), array_entries(table, position))
 
 
 def fitted(rounds: Iterable[tuple[Value, ...]], width: int, count: int) -> Iterable[Value]:

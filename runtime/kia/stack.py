@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from types import CodeType, FrameType
 
 _CALLS = {opmap[name] for name in ("CALL", "CALL_KW", "CALL_FUNCTION_EX") if name in opmap}
+_GET_ITER = opmap["GET_ITER"]
 _RETURN = opmap["RETURN_VALUE"]
 _CACHE = opmap["CACHE"]
 _SWAP = opmap["SWAP"]
@@ -42,6 +43,13 @@ def is_tail_calling(frame: FrameType, lasti: int | None = None) -> bool:
     while code[before] == _CACHE:
         before -= 2
     return code[before] in _CALLS
+
+
+def starts_loop(frame: FrameType | None) -> bool:
+    """Whether it is a script's, and is asking for what its `for` statement loops over."""
+    return (
+        frame is not None and is_script(frame) and frame.f_code.co_code[frame.f_lasti] == _GET_ITER
+    )
 
 
 def passes_result_on(frame: FrameType) -> bool:

@@ -15,7 +15,7 @@ from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.metamethods import Operand, is_host_object, metamethod
 from killa.runtime.kia.numbers import tidy
 from killa.runtime.kia.numpy_values import plain
-from killa.runtime.kia.stack import fault
+from killa.runtime.kia.stack import fault, starts_loop
 from killa.runtime.kia.values import Value, core, first, type_name
 
 TYPE_CHECKING = False
@@ -26,6 +26,10 @@ MAX_CHAIN = 100
 
 # Shared by the tables that have no array part, which get a list with their first item.
 NO_ITEMS: Value = ()
+
+
+# Holds `each`, whose module imports this one.
+script_loop: list[Value] = []
 
 
 class Extras:
@@ -130,7 +134,7 @@ class BaseTable(_Subscripts, Operand):
     __start__: int
     __extras__: Extras
 
-    # Scripts use none of these methods, which are for hosts.
+    # These methods are for hosts.
 
     keys = _Keys()
 
@@ -141,6 +145,8 @@ class BaseTable(_Subscripts, Operand):
         return raw_length(self, self.__start__)
 
     def __iter__(self) -> Iterator[Value]:
+        if starts_loop(sys._getframe().f_back):  # A script's `for each`, which has its own rules.
+            return iter(script_loop[0](self, 1))
         return map(to_host, islice(self.__items__, self.__start__, self.__start__ + len(self)))
 
     def __reversed__(self) -> Iterator[Value]:

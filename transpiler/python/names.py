@@ -47,6 +47,12 @@ class Names:
             self._shared[hint] = self.fresh(hint)
         return self._shared[hint]
 
+    def take(self, name: str) -> bool:
+        """Keeps this very name for the caller, unless something in the module has it."""
+        is_free = name not in self._taken
+        self._taken.add(name)
+        return is_free
+
     def spelling(self, script_name: str) -> str:
         """The script's own name, with an underscore added if Python or the module needs it."""
         if self.is_usable(script_name) and script_name not in self._reserved:

@@ -13,6 +13,8 @@ class Promises:
     variables: dict[tree.Variable, Type] = field(default_factory=dict)
     # The type of a field or an item, and those of the first results of a call.
     values: dict[tree.Expression, tuple[Type, ...]] = field(default_factory=dict)
+    # The literal that a constant holds, also an imported one.
+    literals: dict[tree.Variable, tree.Constant] = field(default_factory=dict)
     # How many results a call gives, and how many arguments its callee takes.
     result_counts: dict[tree.Expression, int] = field(default_factory=dict)
     parameter_counts: dict[tree.Expression, int] = field(default_factory=dict)

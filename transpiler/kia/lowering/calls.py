@@ -16,6 +16,7 @@ from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.arity import VARYING
 from killa.transpiler.kia.lowering import (
+    literals,
     naming,
     objects,
     scaling,
@@ -25,6 +26,7 @@ from killa.transpiler.kia.lowering import (
     variables,
 )
 from killa.transpiler.kia.lowering.context import Lowering
+from killa.transpiler.kia.typecheck import model
 from killa.transpiler.python.names import is_plain
 
 AnyCall = tree.Call | tree.MethodCall
@@ -58,7 +60,7 @@ def call_statement(lo: Lowering, node: tree.CallStatement) -> list[ast.stmt]:
 
 
 def array(lo: Lowering, node: tree.Array) -> ast.expr:
-    return lo.helper("Array", *starred_list(lo, node.items))
+    return literals.nested(lo, node) or lo.helper("Array", *starred_list(lo, node.items))
 
 
 def _varargs(lo: Lowering) -> ast.expr:
@@ -169,7 +171,10 @@ def _function_and_receiver(lo: Lowering, node: AnyCall) -> tuple[ast.expr, list[
         return tables.field(lo, lo.value(node.receiver), kind, node.name), []
     # o::m(x) is methods(o).m(o, x), or o.m(o, x) for a known table.
     receiver, again = variables.twice(lo, node.receiver, "this")
-    if not kind.only(types.TABLE | types.NULL):
+    is_engines = (
+        isinstance(lo.typing.types.get(node.receiver), model.EngineObject) and lo.promises.is_typed
+    )
+    if not kind.only(types.TABLE | types.NULL) and not is_engines:
         receiver = lo.helper("methods", receiver)
     return tables.field(lo, receiver, types.Type(types.TABLE), node.name), [again]
 

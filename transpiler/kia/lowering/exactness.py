@@ -23,8 +23,11 @@ def is_native(lo: Lowering, sign: str, left: tree.Expression, right: tree.Expres
         are_numbers = types.join(left_type, right_type).only(NUMBER | types.SCALED | NULL)
         return are_numbers and _is_exact(types.product_bounds(left_type, right_type))
     if sign == "/":
-        is_float = isinstance(right, tree.Constant) and type(right.value) is float
-        return right_type.is_nonzero_whole or (is_float and right.value != 0)  # type: ignore[attr-defined]
+        literal = (
+            lo.promises.literals.get(right.variable) if isinstance(right, tree.Name) else right
+        )
+        is_float = isinstance(literal, tree.Constant) and type(literal.value) is float
+        return right_type.is_nonzero_whole or (is_float and literal.value != 0)  # type: ignore[union-attr]
     if sign == "%":
         return types.has_exact_remainder(left_type, right_type)
     are_ints = left_type.is_whole and right_type.is_whole

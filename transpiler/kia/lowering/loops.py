@@ -7,6 +7,7 @@ from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.survey import Counter, int_constant
 from killa.transpiler.kia.lowering import calls, logic, operators, type_checks, variables
 from killa.transpiler.kia.lowering.context import Lowering
+from killa.transpiler.kia.typecheck import model
 from killa.transpiler.python.building import as_target
 from killa.transpiler.source import Span
 
@@ -155,6 +156,9 @@ def numeric_for(lo: Lowering, node: tree.NumericFor) -> list[ast.stmt]:
 
 def generic_for(lo: Lowering, node: tree.GenericFor) -> list[ast.stmt]:
     is_single = len(node.values) == 1
+    is_array = isinstance(lo.typing.types.get(node.values[0]), model.Array) and lo.promises.is_typed
+    if is_single and is_array and len(node.names) == 1 == lo.arity.of(node.values[0]):
+        return _for(lo, node.names, lo.value(node.values[0]), node.body)
     values = calls.padded(lo, node.values[0]) if is_single else calls.packed_list(lo, node.values)
     count = [] if len(node.names) == 2 else [lo.py.constant(len(node.names))]
     with lo.py.at(node.values[0].span):  # Where a value that is no iterator is reported.

@@ -158,7 +158,8 @@ def _equality(lo: Lowering, left: tree.Expression, right: tree.Expression) -> as
     for singleton, other in ((right, left_type), (left, right_type)):
         is_singleton = isinstance(singleton, tree.Constant) and type(singleton.value) in _SINGLETONS
         # Python warns of `is` beside a literal.
-        if is_singleton and not other.only(NUMBER | STRING):
+        is_literal = not any(isinstance(side, tree.Name | tree.Index) for side in (left, right))
+        if is_singleton and not (is_literal and other.only(NUMBER | STRING)):
             return lo.py.compare(values[0], ast.Is(), values[1])
     # An instance's `==` follows Killa's rules by itself.
     are_instances = types.join(left_type, right_type).only(types.INSTANCE | types.NULL)

@@ -17,7 +17,7 @@ from killa.transpiler.kia.analysis.types import (
     TABLE,
     Type,
 )
-from killa.transpiler.kia.lowering import naming
+from killa.transpiler.kia.lowering import literals, naming
 from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.python.names import is_plain
 
@@ -98,7 +98,7 @@ def library_function(lo: Lowering, node: tree.Expression) -> ast.expr:
 
 def linked(lo: Lowering, dotted_name: str) -> ast.expr:
     """A library function or field, under the name that the module links."""
-    if dotted_name in KEYWORD_NAMES:
+    if dotted_name in KEYWORD_NAMES or _has_short_name(lo, dotted_name):
         lo.links.add(dotted_name)
         return lo.py.name(linked_name(dotted_name))
     head, dot, name = dotted_name.partition(".")
@@ -106,8 +106,17 @@ def linked(lo: Lowering, dotted_name: str) -> ast.expr:
     return field(lo, lo.py.name(head), Type(TABLE), name) if dot else lo.py.name(head)
 
 
+def _has_short_name(lo: Lowering, dotted_name: str) -> bool:
+    """Annotated code calls `sqrt(x)`, quicker than `math.sqrt(x)`, if that name is free."""
+    if not (lo.promises.is_typed and dotted_name.startswith("math.") and dotted_name in RESULTS):
+        return False
+    return dotted_name in lo.links or lo.names.take(linked_name(dotted_name))
+
+
 def record(lo: Lowering, node: tree.Record) -> ast.expr:
     """`Table((key, value), name=value)`, or `new_point(x=x, y=y)` where many may be made."""
+    if whole := literals.nested(lo, node):
+        return whole
     is_filled_later = lo.survey.dotted_names.get(node) in lo.survey.filled
     if (node.entries or is_filled_later) and has_maker(lo, node):
         return made(lo, node)

@@ -200,6 +200,13 @@ debug.upvalueid(f: function, number: int): any  // A value that stands for one c
 debug.upvaluejoin(f: function, number: int, other: function, otherNumber: int)  // Makes two functions share a captured variable.
 
 python: table  // Python's ways of calling, and its values.
+python.bytes(text: string): any  // A string's bytes as Python's bytes.
+python.contains(container: any, item: any): boolean  // Python's `item in container`.
+python.getattr(owner: any, name: string, default: any): any  // An attribute, or the default if there is none.
+python.hasattr(owner: any, name: string): boolean  // Whether there is such an attribute.
+python.string(data: any): string  // Python's bytes as a string.
+python.truth(value: any): boolean  // Whether Python takes it as true.
+python.with(manager: any, body: function): any  // Calls `body` inside Python's `with`.
 python.call(f: any, keywords: table?, ...: any): any  // Calls a Python function with keyword arguments.
 python.table(value: any): any  // A deep copy of Python's lists and dicts as tables.
 python.tuple(t: table): any  // The items of an array as a Python tuple.

@@ -36,20 +36,22 @@ def check_types(
     ch = Checker(script, source, _RULES)
     if not _TYPE_SIGNS.search(source.text) or source.language.folder != "kia":
         return ch.found
-    is_typed = False
+    is_annotated = False
     for node, _ in walk(script.main, tree.Node):
-        is_typed |= isinstance(node, tree.Annotation) or getattr(node, "is_native", False)
+        is_annotated |= isinstance(node, tree.Annotation) or getattr(node, "is_native", False)
         if isinstance(node, tree.Class | tree.Interface):
             ch.class_nodes[node.name.variable] = node
         elif isinstance(node, tree.Assign):
             for position, path in enumerate(map(path_of, node.targets)):
                 value = node.values[position] if position < len(node.values) else None
                 ch.assigned.setdefault(path or (), []).append(value)
+    # A module is checked in any case, for what it exports.
+    is_typed = is_annotated or bool(open_files)
     for node in script.main.body.statements:
         if isinstance(node, tree.Import):
             module = imported_module(source, node, switches, open_files)
             is_typed |= module is not None
-            _bind_import(ch, node, module)
+            _bind_import(ch, node, module, is_annotated)
     if not is_typed:
         return Typing()
     ch.run(script.main.body.statements)
@@ -63,7 +65,9 @@ def check_types(
     return found
 
 
-def _bind_import(ch: Checker, node: tree.Import, module: model.Module | None) -> None:
+def _bind_import(
+    ch: Checker, node: tree.Import, module: model.Module | None, is_annotated: bool
+) -> None:
     if module is None:
         return
     if node.name is not None:
@@ -71,6 +75,11 @@ def _bind_import(ch: Checker, node: tree.Import, module: model.Module | None) ->
     for member in node.members:
         key = str(member.key.value)
         statements.bind(ch, member.name, None, module.exports.get(key, ANY), key in module.declared)
+        # A file with no annotations of its own makes no use of what another's constants hold.
+        if key in module.literals and is_annotated:
+            ch.found.literals[member.name.variable] = module.literals[key]
+        elif key in module.annotated:
+            ch.found.annotated.add(member.name.variable)
 
 
 class _Read(NamedTuple):
@@ -130,7 +139,10 @@ def _read_module(neighbour: Source, switches: Switches, open_files: tuple[str, .
         return _Read(None, source.dependencies)
     found = check_types(script, source, switches, open_files)
     name = os.path.splitext(os.path.basename(source.filename))[0]
-    module = model.Module(name, found.exports, found.declared_exports)
+    variables = {each.name: each.variable for each in script.exports}
+    annotated = {key for key, one in variables.items() if one in found.annotated}
+    literals = {key: found.literals[one] for key, one in variables.items() if one in found.literals}
+    module = model.Module(name, found.exports, found.declared_exports, annotated, literals)
     return _Read(module if found.exports else None, source.dependencies)
 
 

@@ -68,6 +68,8 @@ class Typing:
     results: dict[tree.Expression, Values] = field(default_factory=dict)
     # Where each of an expression's values goes, by its position among them.
     sinks: dict[tree.Expression, dict[int, Sink]] = field(default_factory=dict)
+    # The literal that each constant holds.
+    literals: dict[tree.Variable, tree.Constant] = field(default_factory=dict)
     # The reads of fields that never hold null, and the indexes into arrays.
     filled: set[tree.Expression] = field(default_factory=set)
     positions: set[tree.Expression] = field(default_factory=set)

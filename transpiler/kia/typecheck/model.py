@@ -132,6 +132,9 @@ class Module(Type):
     exports: dict[str, Type]
     # Those whose types come from annotations.
     declared: set[str]
+    # Those that are annotated constants, and the literals of those that hold one.
+    annotated: set[str]
+    literals: dict[str, tree.Constant]
 
     def __str__(self) -> str:
         return "table"

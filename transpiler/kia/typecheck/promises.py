@@ -20,10 +20,12 @@ _SIMPLE: dict[model.Type, types.Type] = {
 
 
 def promises_of(typing: Typing) -> Promises:
-    promises = Promises(is_typed=bool(typing.types))
+    promises = Promises(is_typed=bool(typing.types), literals=typing.literals)
     for variable, kind in typing.variables.items():
         if variable in typing.annotated or variable.this_of:
             promises.variables[variable] = _kind(kind)
+    for variable, literal in typing.literals.items():
+        promises.variables[variable] = types.of_constant(literal.value)
     for node, kind in typing.types.items():
         if isinstance(node, tree.Index) and node in typing.annotated:
             may_lack = node not in typing.filled
@@ -34,6 +36,8 @@ def promises_of(typing: Typing) -> Promises:
     for node, callee in typing.callees.items():
         if callee.node and callee.node.result_count is not None and node in typing.annotated:
             promises.result_counts[node] = callee.node.result_count
+        elif [type(kind) for kind in callee.results or ()] == [model.EngineObject]:
+            promises.result_counts[node] = 1
         if callee.node is not None and callee.rest is None:
             promises.parameter_counts[node] = len(callee.parameters)
     for node, sinks in typing.sinks.items():
@@ -42,6 +46,18 @@ def promises_of(typing: Typing) -> Promises:
     for update, sink in typing.updates.items():
         if update.operator == "*" and sink.type == model.INT:
             promises.small.add(update.value)
+    for node in typing.types:
+        # Rounding does not change how a product compares with an int.
+        if isinstance(node, tree.Binary) and node.operator in types.COMPARISONS:
+            for side, other in ((node.left, node.right), (node.right, node.left)):
+                is_declared = (
+                    isinstance(other, tree.Name | tree.Index) and typing.types[other] == model.INT
+                )
+                is_declared &= (
+                    other in typing.annotated
+                    or getattr(other, "variable", None) in typing.annotated
+                )
+                promises.small.update(_last_factors([side]) if is_declared else ())
     for key in typing.positions:
         # An index that is past 2**53 finds nothing, however it is rounded.
         is_sum = isinstance(key, tree.Binary) and key.operator in ("+", "-")

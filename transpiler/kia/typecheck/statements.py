@@ -51,6 +51,8 @@ def declare(ch: Checker, node: tree.Declare) -> None:
     mark = ch.annotations_used
     annotated = [_annotation(ch, name) for name in node.names]
     for name, value in zip(node.names, node.values, strict=False):
+        if node.is_const and isinstance(value, tree.Constant):
+            ch.found.literals[name.variable] = value
         if isinstance(value, tree.Function):
             declared.of_function(ch, value, name.name)
     given = calls.values_of(ch, node.values, [kind or ANY for kind in annotated])
