@@ -8,14 +8,17 @@ import shutil
 import sys
 from contextlib import chdir
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from subprocess import CompletedProcess
 
 import pytest
 
 import killa
+from killa.loader import python_module
 from killa.transpiler.diagnostics import render
 from killa.transpiler.languages import LANGUAGES
+from killa.transpiler.switches import Switches, read_define
 
 ROOT = Path(__file__).parent
 
@@ -55,9 +58,13 @@ RUNNABLE_CASES = [
 
 
 @cache
-def transpiled(script, name, base):
+def transpiled(script, name, flags):
     with chdir(script.parents[len(name.parts) - 1]):  # A script may name its neighbours.
-        return killa.transpile(script.read_bytes(), name.as_posix(), base=base).encode()
+        base = int(flags[flags.index("--base") + 1]) if "--base" in flags else 0
+        defines = dict(read_define(word) for flag, word in pairwise(flags) if flag == "-D")
+        switches = Switches(defines, "--check-types" in flags)
+        text, _ = python_module(script.read_bytes(), name.as_posix(), base, switches=switches)
+        return text.encode()
 
 
 def check(case, result):
@@ -77,10 +84,9 @@ def test_killa_run(case, tmp_path, run):
 
 @pytest.mark.parametrize("case", RUNNABLE_CASES, ids=name_of)
 def test_transpiled(case, tmp_path, run):
-    flags = flags_of(case)
-    base = int(flags[flags.index("--base") + 1]) if "--base" in flags else 0
+    flags = tuple(flags_of(case))
     try:
-        transpiled(case, Path(case.name), base)
+        transpiled(case, Path(case.name), flags)
     except killa.KillaSyntaxError as error:
         check(case, CompletedProcess([], 1, b"", render(error).encode()))
         return
@@ -89,9 +95,18 @@ def test_transpiled(case, tmp_path, run):
         name = script.relative_to(case.parent)
         (tmp_path / name).unlink()
         if script == case or not is_case(script):
-            (tmp_path / name).with_suffix(".py").write_bytes(transpiled(script, name, base))
+            (tmp_path / name).with_suffix(".py").write_bytes(transpiled(script, name, flags))
     pure = {"KILLA_PURE": "1"}
     check(case, run(sys.executable, case.stem + ".py", input=beside(case, ".in"), env=pure))
+
+
+@pytest.mark.parametrize("is_transpiled", [False, True])
+def test_native_functions_without_numba(is_transpiled, tmp_path, run, write):
+    case = ROOT / "killa-next" / "compile-time" / "native_functions.kia"
+    write("absent/numba.py", "raise ImportError")
+    write("case.py", transpiled(case, Path(case.name), ()).decode())
+    command = (sys.executable, "case.py") if is_transpiled else ("killa", "run", case)
+    check(case, run(*command, env={"PYTHONPATH": str(tmp_path / "absent")}, fresh=True))
 
 
 def test_every_expected_error_pins_a_phrase():
