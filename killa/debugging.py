@@ -95,7 +95,8 @@ def _variables(frame: FrameType) -> ChainMap[str, Any]:
             name: value.value if type(value) is Box else value for name, value in namespace.items()
         }
         respelled = {script_name(name, frame) or name: value for name, value in values.items()}
-        scopes.append(respelled | values)
+        this = {"this": values["self"]} if "self" in values else {}  # As a method spells it.
+        scopes.append(this | respelled | values)
     public = getattr(frame.f_globals["__killa__"], "globals", None)
     if isinstance(public, BaseTable):
         scopes.append(dict(vars(public)))

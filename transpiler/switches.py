@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 class Switches:
     """`defines` has each value as it would follow `-D NAME=`.
 
-    `folders` are those that `require` searches, if a host has said which.
+    `folders` are those that `require` searches, if a host has said which. `is_reload` asks for
+    code that can also give new fields to the instances of a script's earlier version.
     """
 
     def __init__(
@@ -23,13 +24,16 @@ class Switches:
         defines: Mapping[str, str] | None = None,
         check_types: bool = False,
         folders: tuple[str, ...] | None = None,
+        is_reload: bool = False,
     ) -> None:
         self.defines = dict(sorted((defines or {}).items()))
         self.check_types = bool(check_types)
         self.folders = folders
+        self.is_reload = is_reload
         is_set = self.defines or check_types or folders is not None
         # Equal for switches that give the same code, and empty for none.
         self.key = ascii((self.defines, self.check_types, folders)) if is_set else ""
+        self.key += " reload" if is_reload else ""
 
     def updated(
         self,

@@ -15,6 +15,8 @@ class PromptNames:
 
     variables: frozenset[str]
     globals: frozenset[str]
+    # The variables that cannot be assigned.
+    constants: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,9 @@ from killa.transpiler.unit import PromptNames
 _NAME = "stdin"
 _RETURN = "return "
 
+# Names, and whether each is a constant.
+Declared = dict[str, bool]
+
 
 def interact(environment: Environment) -> None:
     """Reads and runs entries until the input ends."""
@@ -44,7 +47,7 @@ class _Prompt:
         self.reader = LineReader()
         self.variables = new_table(environment.base)
         # The table alone would forget a variable that holds null.
-        self.names: set[str] = set()
+        self.names: Declared = {}
 
     def take_entry(self) -> bool:
         """False at the end of the input."""
@@ -76,12 +79,12 @@ class _Prompt:
         text = text_of(raw_get(self.environment.globals, name))
         return default if text is None else text
 
-    def _compile(self, text: str) -> tuple[Value, set[str]]:
+    def _compile(self, text: str) -> tuple[Value, Declared]:
         """The entry as a function, and the names that it declares."""
         if text.startswith("="):
-            return self._expression_chunk(" " + text[1:], text), set()
+            return self._expression_chunk(" " + text[1:], text), {}
         try:
-            return self._expression_chunk(text, text), set()
+            return self._expression_chunk(text, text), {}
         except KillaSyntaxError as error:
             as_expression = error
         source = Source(text, _NAME)
@@ -93,11 +96,11 @@ class _Prompt:
             raise max(as_statements, as_expression, key=_progress) from None
         return self._chunk(source), declared
 
-    def _declared(self, source: Source) -> set[str]:
+    def _declared(self, source: Source) -> Declared:
         """The variables that outlast an entry. Raises KillaSyntaxError if it does not parse."""
         script = parse(source)
         desugar(script, source)
-        return {name.name for name in declared_names(script)}
+        return {name.name: is_const for name, is_const in declared_names(script).items()}
 
     def _parses(self, text: str) -> bool:
         try:
@@ -121,7 +124,8 @@ class _Prompt:
     def _chunk(self, source: Source) -> Value:
         environment = self.environment
         public = (name for name, value in vars(environment.globals).items() if value is not None)
-        known = PromptNames(frozenset(self.names), frozenset(public))
+        constants = (name for name, is_const in self.names.items() if is_const)
+        known = PromptNames(frozenset(self.names), frozenset(public), frozenset(constants))
         code = compile_script(source.text, _NAME, environment.base, "chunk", prompt=known)
         return self._function_of(code)
 
@@ -133,7 +137,7 @@ class _Prompt:
     def _arguments(self) -> tuple[Value, ...]:
         return (self.variables,)
 
-    def _run(self, chunk: Value, declared: set[str]) -> None:
+    def _run(self, chunk: Value, declared: Declared) -> None:
         try:
             result = invoke(chunk, *self._arguments())
             self.names |= declared
@@ -146,15 +150,17 @@ class _Prompt:
             complain(describe(error))
         finally:
             # An entry that was cut short keeps the declarations that it reached.
-            self.names |= {name for name in declared if self.variables[name] is not None}
+            self.names |= {
+                name: declared[name] for name in declared if self.variables[name] is not None
+            }
 
 
 class _LuaPrompt(_Prompt):
     """As in Lua, a local variable ends with its entry, and globals need no declaration."""
 
-    def _declared(self, source: Source) -> set[str]:
+    def _declared(self, source: Source) -> Declared:
         lua_parsing.parse(Source(source.text, _NAME, language=LUA))
-        return set()
+        return {}
 
     def _chunk(self, source: Source) -> Value:
         return self._function_of(compile_script(source.text, _NAME, mode="chunk", language=LUA))

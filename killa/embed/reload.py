@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from types import ModuleType
 
-from killa.loader import file_code
+from killa.loader import assumed_switches, file_code
 from killa.report import complain, describe
 from killa.runtime.kia.boundary import to_script
 from killa.runtime.kia.script import Script
@@ -13,6 +13,7 @@ from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import Value, first
 from killa.runtime.loaded import LoadedScript, loaded_scripts
 from killa.runtime.recursion import with_room
+from killa.transpiler.switches import Switches
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,7 +42,9 @@ def reload_script(script: LoadedScript) -> None:
     if script.path is None:
         raise ValueError("cannot reload a script that has no file")
     if isinstance(script, Script):
-        swap(script, file_code(script.path, script.environment.base, script.environment.switches))
+        usual = script.environment.switches or assumed_switches()
+        switches = Switches(usual.defines, usual.check_types, usual.folders, is_reload=True)
+        swap(script, file_code(script.path, script.environment.base, switches))
     else:
         with_room(script.run_again, file_code(script.path))
 

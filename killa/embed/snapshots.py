@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from types import CellType, FunctionType
 
 from killa.runtime.kia.metatables import own_metatable, set_metatable
-from killa.runtime.kia.table import BaseTable, IdentityKey, raw_set, stored_key
+from killa.runtime.kia.table import BaseTable, IdentityKey, is_dunder, raw_set, stored_key
 from killa.runtime.kia.traversal import entries
-from killa.runtime.kia.values import MISSING, Box, Results, Value
+from killa.runtime.kia.values import MISSING, Box, Results, Value, type_name
 
 # The key under which a table's contents list its metatable.
 METATABLE = object()
@@ -17,8 +17,8 @@ METATABLE = object()
 class Snapshot:
     """Copies the contents of each holder that `roots` and `namespaces` lead to.
 
-    A holder is a table, a script's namespace, or the place of a captured variable. Host objects
-    and the stacks of coroutines are not entered.
+    A holder is a table, a script's namespace, a script's class, the fields of an instance, or the
+    place of a captured variable. Host objects and the stacks of coroutines are not entered.
     """
 
     def __init__(self, roots: Iterable[Value], namespaces: Iterable[dict[str, Value]]) -> None:
@@ -29,6 +29,10 @@ class Snapshot:
         while self._pending:
             value = self._pending.pop()
             if isinstance(value, (BaseTable, Box)):
+                self._add(value)
+            elif type_name(value) == "object":
+                self._add(vars(value))
+            elif isinstance(value, type) and getattr(value, "__killa_type__", None) == "object":
                 self._add(value)
             elif type(value) is Results:
                 self._pending += value
@@ -73,6 +77,8 @@ def contents(holder: Value) -> dict[Value, Value]:
         return held
     if isinstance(holder, dict):
         return dict(holder)
+    if isinstance(holder, type):
+        return {name: value for name, value in vars(holder).items() if not is_dunder(name)}
     name = "cell_contents" if type(holder) is CellType else "value"
     try:
         return {name: getattr(holder, name)}

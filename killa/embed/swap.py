@@ -3,6 +3,7 @@
 The compiler fits private functions to their callers, so two versions cannot share a namespace.
 The new one runs in its own. Each table that it made is then poured into the old table of the same
 name, which keeps its identity, and each old function is made to call its new namesake.
+swap_classes.py does the same for classes.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from types import CodeType, FunctionType
 from weakref import WeakSet
 
 from killa.embed.snapshots import Snapshot, contents, is_script_function, plain_key, store
+from killa.embed.swap_classes import Pairs, add_new_fields, are_versions, function_in, pour_classes
 from killa.runtime.bytecode import all_codes
 from killa.runtime.kia.boundary import call_from_host
 from killa.runtime.kia.script import Script
@@ -39,12 +41,14 @@ def swap(script: Script, code: CodeType) -> None:
     except BaseException:
         before.restore()
         raise
-    _Merge(old, new, before).run(code, kept)
+    merge = _Merge(old, new, before)
+    merge.run(code, kept)
     values = {name: raw_get(new.globals, name) for name in new.public}
     script.functions.clear()
     script.functions.update(item for item in values.items() if _is_from(new, item[1]))
     _update_loaded(script, first(new.result))
     script.replacement, script.result, script.public = new, new.result, new.public
+    add_new_fields([was for was, _ in merge.classes])
 
 
 def _snapshot(script: Script) -> Snapshot:
@@ -69,6 +73,13 @@ class _Merge:
         # Each pair is an old value and its new version, under the new one's id.
         self.tables: dict[int, tuple[BaseTable, BaseTable]] = {}
         self.functions: dict[int, tuple[FunctionType, FunctionType]] = {}
+        self.classes: Pairs = []
+        # The old version of each new table, class and instance that has one, by the new one's id.
+        self.lasting: dict[int, Value] = {}
+        # The new instances among those, held so that no other value takes their ids.
+        self.dropped: list[Value] = []
+        # The fields that the script's functions assign, in any table, instance or class.
+        self.changing_fields: set[str] = set()
         # Old tables that are paired, or that are some other module.
         self.taken = {id(module) for module in contents(old.environment.loaded).values()}
         self.taken.discard(id(first(old.result)))
@@ -76,6 +87,12 @@ class _Merge:
     def run(self, code: CodeType, kept: dict[str, Value]) -> None:
         old, new = self.old, self.new
         private, public = _changing_variables(code, new)
+        self.changing_fields = {
+            step.argval
+            for inner in all_codes(code)[1:]
+            for step in dis.get_instructions(inner)
+            if step.opname == "STORE_ATTR"
+        }
         for name, value in list(new.namespace.items()):
             if name in old.namespace and not is_dunder(name):
                 self._offer(new.namespace, name, old.namespace[name], value, name in private)
@@ -87,6 +104,7 @@ class _Merge:
         self._redirect_references()
         for old_table, new_table in self.tables.values():
             self._pour(old_table, new_table)
+        pour_classes(self.classes, self._lasting)
         self._forward_functions()
 
     def _offer(self, holder: Value, key: Value, was: Value, now: Value, changes: bool) -> None:
@@ -111,16 +129,37 @@ class _Merge:
             # A function without `*_` is fitted to the calls in its own file.
             if now.__code__.co_flags & CO_VARARGS:
                 self.functions.setdefault(id(was), (was, now))
+        elif are_versions(was, now):
+            self._pair_classes(was, now)
+        elif type_name(now) == "object" and self._lasting(type(now)) is type(was):
+            if vars(now) not in self.before and id(was) not in self.taken:
+                self.taken.add(id(was))
+                self.lasting.setdefault(id(now), was)
+                self.dropped.append(now)
         elif isinstance(was, BaseTable) and isinstance(now, BaseTable):
             if now in self.before or id(now) in self.tables or id(was) in self.taken:
                 return
             self.taken.add(id(was))
             self.tables[id(now)] = was, now
+            self.lasting[id(now)] = was
             held, is_object = contents(was), self._is_object(now)
             for key, value in contents(now).items():
                 # A place in an array says nothing of what stands there, nor does an object's field.
                 if key in held and type(key) is not int and not is_object:
                     self.candidates.append((held[key], value))
+
+    def _pair_classes(self, was: type, now: type) -> None:
+        if id(now) in self.lasting:
+            return
+        self.lasting[id(now)] = was
+        self.classes.append((was, now))
+        for name, member in list(vars(now).items()):
+            held = vars(was).get(name)
+            elder, newer = function_in(held), function_in(member)
+            if elder and newer and _is_from(self.old, elder) and _is_from(self.new, newer):
+                self.functions.setdefault(id(elder), (elder, newer))
+            elif not is_dunder(name):
+                self._offer(now, name, held, member, name in self.changing_fields)
 
     def _is_object(self, table: BaseTable) -> bool:
         """Whether it is an instance of a class, and no class itself."""
@@ -131,15 +170,15 @@ class _Merge:
         )
 
     def _lasting(self, value: Value) -> Value:
-        return self.tables[id(value)][0] if id(value) in self.tables else value
+        return self.lasting.get(id(value), value)
 
     def _redirect_references(self) -> None:
         for holder, held in _snapshot(self.new).holders.values():
             for key, value in held.items():
-                if id(plain_key(key)) in self.tables:
+                if id(plain_key(key)) in self.lasting:
                     store(holder, key, MISSING)
                     store(holder, stored_key(self._lasting(plain_key(key))), self._lasting(value))
-                elif id(value) in self.tables:
+                elif id(value) in self.lasting:
                     store(holder, key, self._lasting(value))
         values = [self._lasting(value) for value in spread(self.new.result)]
         self.new.result = values[0] if len(values) == 1 else Results(values)

@@ -184,7 +184,10 @@ def tail(function: Value, must_look: bool = False) -> Value:
         return MethodType(_call_for_nothing, function)
     if not callable(function):
         return function
-    if type(function) is not FunctionType:
+    if _is_script_method(function):
+        if next(_unchecked):
+            return function
+    elif type(function) is not FunctionType:
         handler = _call_handler(function)
         if handler is None:
             return MethodType(_call_opaque, function)
@@ -201,6 +204,11 @@ def tail(function: Value, must_look: bool = False) -> Value:
             return MethodType(_trampoline, function) if run >= _LONG_RUN else function
         frame, run = frame.f_back, run + 1
     return MethodType(_trampoline if frame is None else _Bounce, function)
+
+
+def _is_script_method(function: Value) -> bool:
+    inner = function.__func__ if type(function) is MethodType else None
+    return type(inner) is FunctionType and "__killa__" in inner.__globals__
 
 
 def _call_handler(function: Value) -> Value:

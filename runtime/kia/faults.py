@@ -69,12 +69,23 @@ def translate(error: Exception) -> Exception:
         message: str | None = "stack overflow"
     else:
         message = _reworded(str(error), entry) if entry.tb_next is None else None
+        if message is None and (classes := _classes_support()):
+            message = classes.reworded(error, entry)
     if message is None:
         return error
     translated = KillaError(canonical(_prefix(entry) + in_own_words(message, entry.tb_frame)))
     # Raising it inside the `except` must not show Python's wording as well.
     translated.__suppress_context__ = True
     return translated.with_traceback(error.__traceback__)
+
+
+def _classes_support() -> Value:
+    """The module that words faults about classes, if any script has made one."""
+    if "killa.runtime.kia.objects" not in sys.modules:
+        return None
+    from killa.runtime.kia import object_faults
+
+    return object_faults
 
 
 def error_value(error: Exception) -> Value:
@@ -140,7 +151,8 @@ def _kind(class_name: str) -> str | None:
             kind: str | None = getattr(vars(module).get(class_name), "__killa_type__", None)
             if kind:
                 return kind
-    return None
+    classes = _classes_support()
+    return "object" if classes and classes.is_script_class(class_name) else None
 
 
 def _index(text: str, scene: Scene) -> str | None:
@@ -150,7 +162,7 @@ def _index(text: str, scene: Scene) -> str | None:
         if found:
             kind = _kind(before.rpartition("'")[2])
             break
-    if kind in (None, "table", "userdata"):
+    if kind in (None, "table", "userdata", "object"):
         return None
     if kind == "string":
         use = scene.user_of_field()

@@ -1,4 +1,4 @@
-"""What is seldom asked of an instance: its repr, its pickle, and the words for a missing member."""
+"""What is seldom asked of an instance: its repr and its pickle."""
 
 from __future__ import annotations
 
@@ -15,18 +15,6 @@ from killa.runtime.kia.values import Value
 def object_repr(instance: Value) -> str:
     fields = ", ".join(f"{name}={value!r}" for name, value in vars(instance).items())
     return f"{type(instance).__name__}({fields})"
-
-
-def missing_member(owner: Value, name: str) -> str:
-    from difflib import get_close_matches
-
-    kind = owner if isinstance(owner, type) else type(owner)
-    message = f"{kind.__name__} has no {'static ' * (kind is owner)}member '{name}'"
-    if name == "new":
-        return f"{message}; write 'new {kind.__name__}(...)'"
-    members = [each for each in dir(owner) if not each.startswith("__") and each != "mro"]
-    near = get_close_matches(name, members, 1)
-    return f"{message}; did you mean '{near[0]}'?" if near else message
 
 
 class _Key(str):

@@ -23,7 +23,14 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
         ("a..type(b)", Name.Builtin, "type"),
         ("format = 1", Name, "format"),
         ("a ..= $b", Operator, "..="),
-        ("new", Keyword.Reserved, "new"),
+        ("new Bat()", Keyword, "new"),
+        ("t.new", Name.Attribute, "new"),
+        ("class Bat extends Enemy { }", Name.Class, "Enemy"),
+        ("`a ${ {b: 1}.b + 2 } c`", Number, "2"),
+        ("`a ${ {b: 1}.b + 2 } c`", String, " c"),
+        ('import { a as b } from "m"', Keyword.Namespace, "from"),
+        ("var from = export(macro)", Name, "export"),
+        ("export const A = 1", Keyword.Declaration, "export"),
     ],
 )
 def test_token(source, kind, text):

@@ -20,6 +20,7 @@ from killa.transpiler.kia.analysis.session import share_variables
 from killa.transpiler.kia.lowering.module import lower_script
 from killa.transpiler.kia.simplifying import simplify
 from killa.transpiler.kia.syntax.desugaring import desugar
+from killa.transpiler.kia.syntax.desugaring_classes import add_initialisers
 from killa.transpiler.kia.syntax.expanding import expand
 from killa.transpiler.kia.syntax.parsing import parse
 from killa.transpiler.kia.typecheck.checking import check_types
@@ -40,6 +41,8 @@ def check(source: Source, options: Options) -> Findings:
 def lower(source: Source, options: Options) -> Unit:
     script = parse(source)
     expand(script, source, options.switches)
+    if options.switches.is_reload:
+        add_initialisers(script)
     desugar(script, source)
     return lower_plain(script, source, options)
 

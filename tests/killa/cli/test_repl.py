@@ -25,12 +25,24 @@ def enter(run):
         ("var a, b = 1, 2\nif (a) { var a = 7; b = a }\na, b", ["1\t7"]),
         ("var t = {n: 1}\nfunction t::get() { return this.n }\nt::get()", ["1"]),
         ("var x = 1\n(function(variables) { return x + variables })(2)", ["3"]),
+        (
+            "class A {\nvar n = 1\n}\nclass B extends A { }\nnew B().n, isinstance(new B(), A)",
+            ["1\ttrue"],
+        ),
+        ('import { sqrt } from "python:math"\nconst n = 4\n`${sqrt(n)}\n!`', ["2", "!"]),
+        ("class E { }\ntry { throw new E() }\ncatch (e: E) { print(type(e)) }", ["object"]),
+        ("var n = 2\nswitch (n) {\ncase 2: print(n) }\nconst c = 1\nvar c\nc = 3\nc", ["2", "3"]),
         ("function f() {}\nf()\nvar type = type(1)\ntype, global.type(f)", ["number\tfunction"]),
         ("var s = 0\nfor (var i = 0; i < 4; i += 1) { s += i }\ns, select('#', ...)", ["6\t0"]),
     ],
 )
 def test_entries(enter, text, printed):
     assert enter(text) == (printed, "")
+
+
+def test_a_constant_stays_one_in_later_entries(enter):
+    printed, errors = enter("const a = 1\na += 1\na")
+    assert printed == ["1"] and "stdin:1:1: cannot assign to 'a', a constant" in errors
 
 
 def test_errors_end_only_their_entry(enter):

@@ -11,17 +11,17 @@ from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.scopes import resolve
 from killa.transpiler.source import Source, Span
 from killa.transpiler.unit import PromptNames
-from killa.transpiler.walking import child_fields
+from killa.transpiler.walking import child_fields, walk
 
 
-def declared_names(script: tree.Script) -> list[tree.Name]:
-    """What a desugared script declares outside any block."""
-    names: list[tree.Name] = []
+def declared_names(script: tree.Script) -> dict[tree.Name, bool]:
+    """What a desugared script declares outside any block, and whether each is a constant."""
+    names: dict[tree.Name, bool] = {}
     for statement in script.main.body.statements:
         if isinstance(statement, tree.Declare | tree.Import):
-            names += statement.names
+            names |= dict.fromkeys(statement.names, getattr(statement, "is_const", True))
         elif isinstance(statement, tree.DeclareFunction | tree.Class | tree.Interface):
-            names.append(statement.name)
+            names[statement.name] = not isinstance(statement, tree.DeclareFunction)
     return names
 
 
@@ -38,13 +38,13 @@ def share_variables(script: tree.Script, source: Source, known: PromptNames) -> 
     resolve(script, source)
     for name in script.exports:
         raise source.error("'export' stands only in a file", name.span, Code.MISPLACED_CODE)
-    script.jumping_functions.clear()
+    _check_constants(main, {n.variable for n in earlier if n.name in known.constants}, source)
 
     table = "variables"
     while table in source.text:
         table += "_"
     # Classes and imports never change, so their own entry uses them as they are.
-    names = earlier + declared_names(script)
+    names = [*earlier, *declared_names(script)]
     shared = {name.variable for name in names if not name.variable.declaration}
     global_names = {name.variable for name in public}
 
@@ -84,3 +84,12 @@ def share_variables(script: tree.Script, source: Source, known: PromptNames) -> 
 
     main.body.statements = [each for node in main.body.statements for each in shared_form(node)]
     main.parameters = [tree.Name(start, table)]
+
+
+def _check_constants(main: tree.Function, constants: set[tree.Variable], source: Source) -> None:
+    for node, parent in walk(main, tree.Node):
+        if isinstance(node, tree.Name) and node.variable in constants:
+            is_compound = isinstance(parent, tree.CompoundAssign) and node is parent.target
+            if is_compound or (isinstance(parent, tree.Assign) and node in parent.targets):
+                message = f"cannot assign to '{node.name}', a constant"
+                raise source.error(message, node.span, Code.INVALID_TARGET)
