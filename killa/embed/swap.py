@@ -48,6 +48,7 @@ def swap(script: Script, code: CodeType) -> None:
     script.functions.update(item for item in values.items() if _is_from(new, item[1]))
     _update_loaded(script, first(new.result))
     script.replacement, script.result, script.public = new, new.result, new.public
+    script.exported = new.exported
     add_new_fields([was for was, _ in merge.classes])
 
 

@@ -37,7 +37,7 @@ class ScriptModule(ModuleType):
             value = None
         elif not isinstance(table, BaseTable) or (value := table.__dict__.get(name)) is None:
             value = _field(script, name)
-        if value is None:
+        if value is None and (name not in script.exported or name in namespace.get(_DELETED, ())):
             if name not in script.public or _is_deleted(namespace, name):
                 if name in namespace.get(_ADDED, ()):
                     return namespace[_ADDED][name]
@@ -129,4 +129,4 @@ def _exported_names(module: ScriptModule) -> list[str]:
     table = first(script.result)
     fields = vars(table) if isinstance(table, BaseTable) else {}
     names = {*script.public, *(name for name, value in fields.items() if value is not None)}
-    return sorted(name for name in names if not is_dunder(name))
+    return sorted(name for name in names.union(script.exported) if not is_dunder(name))

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import sys
+from types import MethodType
 
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.indexable import MARKED_STRINGS
+from killa.runtime.kia.keywords import call_named
 from killa.runtime.kia.metamethods import Operand, is_host_object
 from killa.runtime.kia.numbers import tidy
 from killa.runtime.kia.stack import fault, misuse
@@ -196,7 +198,14 @@ class _HostMethods:
 
     def __getitem__(self, name: str) -> Value:
         method = getattr(self.__host__, _allowed(name))
-        return lambda _receiver, *arguments: invoke(method, *arguments)
+        is_own = type(method) is MethodType and method.__self__ is self.__host__
+        if is_own and "__killa__" in getattr(method.__func__, "__globals__", ()):
+            return method.__func__
+
+        def call(_receiver: Value, /, *arguments: Value, **named: Value) -> Value:
+            return call_named(method, *arguments, **named) if named else invoke(method, *arguments)
+
+        return call
 
     __getattr__ = __getitem__
 

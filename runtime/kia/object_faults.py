@@ -9,6 +9,9 @@ from killa.runtime.kia.objects import CLASSES, Object
 from killa.runtime.kia.values import Value
 from killa.runtime.tracebacks import is_machinery
 
+_NO_OPERATOR = ("unsupported operand type", "bad operand type")
+_NO_ITEMS = ("object is not subscriptable", "object does not support item assignment")
+
 
 def is_script_class(name: str) -> bool:
     return any(key.endswith(":" + name) for key in CLASSES)
@@ -28,14 +31,13 @@ def reworded(error: Exception, entry: TracebackType) -> str | None:
     text = str(error)
     if text.startswith("metaclass conflict"):
         return "a class can only extend a class, and an interface only interfaces"
+    if text.startswith(_NO_OPERATOR) and any(map(is_script_class, text.split("'")[1::2])):
+        return "attempt to perform arithmetic on an object"
     _, _, quoted = text.partition("'")
     name, _, complaint = quoted.partition("' ")
     if complaint.startswith(_NO_ITEMS) and is_script_class(name):
         return f"attempt to index an instance of {name} with [ ]; its members take a dot"
     return None
-
-
-_NO_ITEMS = ("object is not subscriptable", "object does not support item assignment")
 
 
 def _missing_member(owner: Value, name: str) -> str:

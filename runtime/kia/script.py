@@ -8,7 +8,7 @@ from types import CodeType
 from killa.runtime.bytecode import all_codes
 from killa.runtime.errors import KillaError
 from killa.runtime.kia.calls import invoke
-from killa.runtime.kia.constructors import declare_fields
+from killa.runtime.kia.constructors import declare_fields, new_table
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.layouts import declare_assigned
 from killa.runtime.kia.metatables import unshared
@@ -34,9 +34,10 @@ class Script(LoadedScript):
         self.environment = environment
         self.globals: Value = environment.globals
         self.arguments = arguments
-        # The globals that the script assigns, and what it returned.
+        # The globals that the script assigns, what it returned, and the names that it exports.
         self.public: tuple[str, ...] = ()
         self.result: Value = NOTHING
+        self.exported: tuple[str, ...] = ()
         # Its public functions, which its module keeps even if another script takes their names.
         self.functions: dict[str, Value] = {}
         # The library names that it keeps as Python globals.
@@ -74,6 +75,12 @@ class Script(LoadedScript):
         """Comes before the script's `import` of a Python module."""
         if not self.environment.reaches_python:
             raise fault("cannot import from Python: this state does not have the 'python' library")
+
+    def export(self, /, **values: Value) -> Value:
+        """Ends a script that has `export`. Its table remembers the names of nulls too."""
+        self.result, self.exported = new_table(self.environment.base, **values), tuple(values)
+        vars(self.result).update(values)
+        return self.result
 
     def finish(self, *values: Value) -> None:
         """The script's own `return`. The last value may be several results."""

@@ -48,6 +48,33 @@ def stops(output):
     return re.findall(r"^(?:\(Pdb\) )*> .*?(\w+\.\w+\(\d+\)[\w<>]+)", output, re.MULTILINE)
 
 
+def test_pdb_and_coverage_follow_a_class(python, write, tmp_path):
+    write(
+        "enemy.kia",
+        "// An enemy.\n"
+        "class Enemy {\n"
+        "    var hp = 10\n"
+        "    // Takes damage.\n"
+        "    function hit(amount) {\n"
+        "        try {\n"
+        "            this.hp -= amount\n"
+        "        } catch (e) {\n"
+        "            print(e)\n"
+        "        }\n"
+        "    }\n"
+        "}\n"
+        "export function attack(amount) { new Enemy().hit(amount) }\n",
+    )
+    commands = ["break enemy.kia:7", "continue", "p this.hp + amount", "quit"]
+    output = python("-m", "killa.debugging", "game.py", commands=commands)
+    assert "enemy.kia(7)hit" in stops(output) and "(Pdb) 13\n" in output
+    write(".coveragerc", "[run]\nplugins = killa.coverage\n")
+    python("-m", "coverage", "run", "game.py")
+    python("-m", "coverage", "json")
+    files = json.loads((tmp_path / "coverage.json").read_text())["files"]
+    assert files["enemy.kia"]["missing_lines"] == [8, 9]
+
+
 @pytest.mark.parametrize("failure", ["t.a.b", 'error("no")'])
 def test_a_traceback_has_both_languages_in_order_and_no_runtime(python, write, failure):
     write(

@@ -194,6 +194,8 @@ class Entry(Node):
 @dataclass(slots=True, eq=False)
 class Record(Expression):
     entries: list[Entry]
+    # It is what a file with `export` returns.
+    is_exports: bool = field(default=False, repr=False)
 
 
 @dataclass(slots=True, eq=False)

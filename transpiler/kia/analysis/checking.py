@@ -99,6 +99,9 @@ def _list_globals(
         if isinstance(node, tree.Name) and node not in paths
     }
     findings.variables = set(lines)
+    methods = {
+        node.name: node for node in parents if isinstance(node, tree.Method) and not node.is_static
+    }
     for node, path in paths.items():
         parent = parents[node]
         if not path or (isinstance(parent, tree.Index) and parent in paths):
@@ -108,6 +111,8 @@ def _list_globals(
             findings.defines.add(name)
             continue
         advice = advise(path[0])
+        if method := methods.get(path[0]):
+            advice = f"write 'this.{path[0]}' for the method of line {method.span.line}"
         if path[0] in lines:
             advice = f"the '{path[0]}' of line {lines[path[0]]} is not in scope here"
         use = OutsideName(name, node.span, advice)

@@ -167,6 +167,10 @@ class _Resolver:
             elif not is_assigned and is_library_name(node.name):
                 self.library_reads[node] = tree.global_field(node)
                 self.index(self.library_reads[node])
+            elif meant := scopes_of_classes.member_meant(self, node.name):
+                message = f"'{node.name}' is not declared; write '{meant}'"
+                self.refuse(message, node.span, Code.UNDECLARED_NAME)
+                self.errors[-1].suggesting(node.name, meant)
             else:
                 guesses = len(self.undeclared) < _MAX_GUESSES
                 similar = closest(node.name, self.visible) if guesses else None

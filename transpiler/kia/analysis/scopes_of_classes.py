@@ -140,6 +140,15 @@ def _check_constructor(resolver: Resolver, method: tree.Method, owner: tree.Clas
         resolver.refuse(message, method.key.span, Code.MISSING_PART)
 
 
+def member_meant(resolver: Resolver, name: str) -> str | None:
+    """How to write an undeclared name, if the class around it has such a member."""
+    owner = resolver.method and resolver.method[1]
+    for member in owner.members if owner else ():
+        if member.name == name:
+            return f"{owner.name.name if member.is_static else 'this'}.{name}"
+    return None
+
+
 def resolve_super(resolver: Resolver, node: tree.Super, is_called: bool) -> None:
     member, owner = resolver.method or (None, None)
     node.is_called = is_called

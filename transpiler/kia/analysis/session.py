@@ -7,7 +7,7 @@ store anything there, and inference assumes nothing about a field of a table fro
 from typing import Any
 
 from killa.transpiler.codes import Code
-from killa.transpiler.kia import tree
+from killa.transpiler.kia import annotations, tree
 from killa.transpiler.kia.analysis.scopes import resolve
 from killa.transpiler.source import Source, Span
 from killa.transpiler.unit import PromptNames
@@ -56,9 +56,12 @@ def share_variables(script: tree.Script, source: Source, known: PromptNames) -> 
         if isinstance(node, list):
             return [rewritten(item) for item in node]
         if isinstance(node, tree.Name):
+            node.annotation = rewritten(node.annotation)
             if node.variable in shared:
                 return field_of(node)
             return tree.global_field(node) if node.variable in global_names else node
+        if isinstance(node, annotations.NamedType) and node.variable in shared:
+            return annotations.NamedType(node.span, "any", node.name_span, [])
         if isinstance(node, tree.Function):
             node.captures = []
         if isinstance(node, tree.Node):

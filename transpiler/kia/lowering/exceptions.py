@@ -114,7 +114,7 @@ def _test(lo: Lowering, clause: tree.Catch, held: str) -> ast.expr | None:
 
     def test_of(annotation: tree.Annotation | None) -> ast.expr | None:
         match annotation:
-            case None | annotations.NamedType(name="any", fields=[]):
+            case None | annotations.NamedType(name="any", fields=[]) if not clause.kind:
                 return None
             case annotations.OptionalType(inner=inner):
                 is_null = py.compare(py.name(held), ast.Is(), py.constant(None))

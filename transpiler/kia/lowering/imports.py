@@ -1,4 +1,4 @@
-"""`import`. A Python module gets Python's own statement."""
+"""`import` and `export`. A Python module gets Python's own statement."""
 
 import ast
 
@@ -22,6 +22,18 @@ def import_statement(lo: Lowering, node: tree.Import) -> list[ast.stmt]:
     targets = [py.name(name) for name in names]
     assignment = py.assign(targets[0] if len(targets) == 1 else py.tuple(targets), value)
     return [assignment, *variables.boxing(lo, node.names)]
+
+
+def exports(lo: Lowering, node: tree.Record) -> ast.expr:
+    py = lo.py
+    call = py.call(py.attribute(py.name(lo.script_name), "export"))
+    for entry in node.entries:
+        assert isinstance(entry.key, tree.Constant)
+        name, value = str(entry.key.value), lo.value(entry.value)
+        if not is_plain(name):
+            value = py.place(ast.Dict([py.constant(name)], [value]))
+        call.keywords.append(py.place(ast.keyword(name if is_plain(name) else None, value)))
+    return call
 
 
 def _permission(lo: Lowering, node: tree.Import) -> list[ast.stmt]:

@@ -4,12 +4,14 @@ import ast
 
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.survey import is_item
-from killa.transpiler.kia.lowering import calls, tables
+from killa.transpiler.kia.lowering import calls, imports, tables
 from killa.transpiler.kia.lowering.context import Lowering
 
 
 def record(lo: Lowering, node: tree.Record) -> ast.expr:
     """`Mixed(item, Entry(key, value), name=value)`, which keeps the order of evaluation."""
+    if node.is_exports:
+        return imports.exports(lo, node)
     if not any(map(is_item, node.entries)):
         return tables.record(lo, node)
     names = tables.keyword_names(node)

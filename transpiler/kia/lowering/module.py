@@ -32,6 +32,9 @@ def lower_script(script: tree.Script, options: Options, typing: Typing) -> ast.M
     else:
         lo.top_level = main
         body = functions.function_body(lo, main)
+        match body[-1:]:
+            case [ast.Expr(value=ast.Call(args=[exports])) as last] if script.exports:
+                last.value = exports  # It has no need of `finish`.
     lo.py.span = PREAMBLE
     preamble = _preamble(lo)
     module = ast.Module([*lo.names.import_statements(lo.py), *preamble, *body], [])

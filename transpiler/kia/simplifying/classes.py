@@ -17,6 +17,7 @@ def simplify_classes(script: tree.Script) -> None:
     for node, parent in list(walk(script.main, tree.Node)):
         if isinstance(node, tree.Class):
             _initialise_fields(node)
+            _keep_parameter_names(node, script)
             if isinstance(parent, tree.Block):
                 after = parent.statements.index(node) + 1
                 parent.statements[after:after] = _static_assignments(node)
@@ -71,6 +72,18 @@ def _initialise_fields(node: tree.Class) -> None:
     assigned = fields_assigned_at_once(node)
     needed = [field for field in fields if field.value or field.name not in assigned]
     function.body.statements[:0] = [_assignment(this, field) for field in needed]
+
+
+def _keep_parameter_names(node: tree.Class, script: tree.Script) -> None:
+    """A field's value may use a variable that a parameter hides. Callers need the latter's name."""
+    function = node.constructor.function if node.constructor else None
+    parameters = {name.name for name in function.parameters[1:]} if function else set()
+    for variable in function.captures if function else ():
+        if variable.name in parameters and not isinstance(variable.declaration, tree.Class):
+            variable.name = "outer_" + variable.name
+            for use, _ in walk(script.main, tree.Node):
+                if isinstance(use, tree.Name) and use.variable is variable:
+                    use.name = variable.name
 
 
 def _give_one_value(function: tree.Function, is_truth: bool) -> None:

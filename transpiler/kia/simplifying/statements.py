@@ -140,4 +140,4 @@ def _return_exports(script: tree.Script) -> None:
                     )
                     for name in exported
                 ]
-                node.values = [tree.Record(span, entries)]
+                node.values = [tree.Record(span, entries, is_exports=True)]

@@ -49,7 +49,8 @@ BOX = "class Box { var v; function new(v) { this.v = v }"
             (10, 2),
         ),
         (
-            "class A { var self = 1; function f(self) { return this.self + self } } return new A().f(2)",
+            "class A { var self = 1; function f(self) { return this.self + self"
+            " } } return new A().f(2)",
             3,
         ),
         ("class Object { } class type extends Object { } return global.type(new type())", "object"),
@@ -63,7 +64,8 @@ BOX = "class Box { var v; function new(v) { this.v = v }"
         (
             "interface I { var x; var y: int?; function f() } interface J extends I { }"
             "class A implements J { var x; var y; function f() { } }"
-            "return isinstance(new A(), I), isinstance({ x: 1, f: print }, J), isinstance({ x: 1 }, I)",
+            "return isinstance(new A(), I), isinstance({ x: 1, f: print }, J),"
+            " isinstance({ x: 1 }, I)",
             (True, True, False),
         ),
         # Operators
@@ -75,8 +77,8 @@ BOX = "class Box { var v; function new(v) { this.v = v }"
         (BOX + " function __add(o) { return o, 1 } } var s = 'x' return new Box() + s", "x"),
         (BOX + " function __mul(o) { return this * o.v } } return 2 * new Box(4)", 8),
         (
-            BOX
-            + " function __cadd(o) { this.v += o; return this } } var b = new Box(1); b += 2 return b.v",
+            BOX + " function __cadd(o) { this.v += o; return this } } var b = new"
+            " Box(1); b += 2 return b.v",
             3,
         ),
         (BOX + " function __call(a) { return a, this.v } } return new Box(1)(2)", (2, 1)),
@@ -85,19 +87,19 @@ BOX = "class Box { var v; function new(v) { this.v = v }"
             (1, "w", 2),
         ),
         (
-            BOX
-            + " function __newindex(k, v) { this.v = k + v } } var b = new Box(); b[1] = 2 return b.v",
+            BOX + " function __newindex(k, v) { this.v = k + v } } var b = new"
+            " Box(); b[1] = 2 return b.v",
             3,
         ),
         (BOX + " function __len() { return 2.5 } } return $new Box()", 2.5),
         (
-            BOX
-            + " function __bit_and(o) { return o } function __pow(o) { return -o } } var b = new Box() return b & 3, b ** 2",
+            BOX + " function __bit_and(o) { return o } function __pow(o) { return"
+            " -o } } var b = new Box() return b & 3, b ** 2",
             (3, -2),
         ),
         (
-            BOX
-            + " function __pairs() { return pairs(this.v) } } for each (var k in pairs(new Box({ a: 1 }))) { return k }",
+            BOX + " function __pairs() { return pairs(this.v) } } for each (var k"
+            " in pairs(new Box({ a: 1 }))) { return k }",
             "a",
         ),
         (
@@ -142,7 +144,6 @@ A = "class A { private var p; protected var q; const c = 1; static var s; functi
         ("class A { function f() { this = 1 } }", "cannot assign to 'this'"),
         ("class A { var x; function f() { return self.x } }", "write 'this'"),
         ("class A { var speed; function f() { return speed } }", "write 'this.speed'"),
-        ("class A { function g() { } function f() { g() } }", "write 'this.g'"),
         ("class A { static function f() { return this } }", "'this' is not declared"),
         ("class A { var x = ...; function new(...) { } }", "'...'"),
         ("interface I { } new I()", "I is an interface"),
@@ -184,6 +185,24 @@ def test_error(failure, source, message):
     assert message in failure(source)
 
 
+def test_killa_check(run, write):
+    write(
+        "game.kia",
+        'import { sqrt, tau } from "python:math"\n'
+        "interface Named { }\n"
+        "export class A { function g(a: Named) { } function f() { g(sqrt(1)) } }\n"
+        "export function h(n) {\n"
+        "    switch (n) { case 1: return 1; break }\n"
+        "    do { continue } while (n)\n"
+        "    throw n\n"
+        "    print(n) }\n",
+    )
+    done = run("killa", "check", "game.kia")
+    lines = [line for line in (done.stdout + done.stderr).decode().splitlines() if ".kia:" in line]
+    assert [line.split(":")[1] for line in lines] == ["1", "3", "8"]
+    assert "import 'tau' is never used" in lines[0] and "write 'this.g'" in lines[1]
+
+
 def test_the_checks_see_through_imports(write, tmp_path):
     write("base.kia", "export class A { private var p; function f() { } }")
     state = killa.State(path=[tmp_path])
@@ -207,7 +226,7 @@ def test_the_checks_see_through_imports(write, tmp_path):
         ("interface I { } I.mro()", "mro"),
         ("class A { } print(A.__bases__)", "without the python library"),
         ("class A { function f() { return this.__class__ } } new A().f()", "without the python"),
-        ("class A { function f() { } } print(new A().f.__func__)", "without the python library"),
+        ("class A { function f() { } } print(new A().f.__func__)", "attempt to index"),
         (
             "class A { } class B extends A { function f() { return super.__init__ } } new B().f()",
             "without the python",

@@ -15,12 +15,14 @@ PYTHON = 'import { int, Exception, KeyError, TypeError, LookupError } from "pyth
         ('var s = "-"; switch (1) { } switch (1) { case 1: } return s', "-"),
         ('switch (true) { case 1: return "one" case 1 < 2: return "test" }', "test"),
         (
-            "var n = 1; function f() { n = 2; return 2 } switch (n) { case f(): return 0 } return n",
+            "var n = 1; function f() { n = 2; return 2 } switch (n) { case f():"
+            " return 0 } return n",
             2,
         ),
         (
             "var n = 0; for (var i = 0.5; i < 4; i += 1) {"
-            " switch (i) { case 1.5: continue case 2.5: if (n) { break } n = 99 } n += 1 } return n",
+            " switch (i) { case 1.5: continue case 2.5: if (n) { break } n = 99"
+            " } n += 1 } return n",
             3,
         ),
         (
@@ -83,7 +85,8 @@ PYTHON = 'import { int, Exception, KeyError, TypeError, LookupError } from "pyth
         # arguments
         ("function f(a, b) { return a, b } return f(b: 1)", (None, 1)),
         (
-            "function f(from, type) { return from .. global.type(type) } return f(type: 1, from: 'a')",
+            "function f(from, type) { return from .. global.type(type) } return"
+            " f(type: 1, from: 'a')",
             "anumber",
         ),
         (
