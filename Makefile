@@ -38,6 +38,7 @@ bench: $(READY)
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/killa fmt --check examples killa/tools/new_game
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 

@@ -23,7 +23,8 @@ async function activate() {
   const isServed = (document) => languages.includes(document.languageId);
 
   async function start() {
-    client = new LanguageClient("killa", "Killa", { command, args: ["lsp"] }, { documentSelector });
+    const options = { documentSelector, initializationOptions: { globals: settings.get("globals") } };
+    client = new LanguageClient("killa", "Killa", { command, args: ["lsp"] }, options);
     try {
       await client.start();
     } catch {
