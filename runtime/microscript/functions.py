@@ -21,6 +21,8 @@ def function(this: Value) -> Callable[[Value], Value]:
     return create
 
 
-def callee(value: Value) -> Value:
-    """Calling what is not a function gives the value itself."""
+def callee(value: Value, this: Value = None) -> Value:
+    """Calling what is not a function gives the value itself. Version 1 also chooses `this`."""
+    if this is not None and type(value) is MethodType:
+        return MethodType(value.__func__, this)
     return value if callable(value) else lambda *_: value

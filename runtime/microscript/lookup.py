@@ -6,7 +6,7 @@ They are closures over the world, so that generated code need not pass it.
 from operator import attrgetter
 from types import FrameType, MethodType
 
-from killa.runtime.microscript.access import fields, holder, itself
+from killa.runtime.microscript.access import fields, holder, itself, link
 from killa.runtime.microscript.conversion import to_text
 from killa.runtime.microscript.fields import own, put
 from killa.runtime.microscript.functions import function
@@ -47,6 +47,7 @@ class Operations(World):
         self.scope_for = core.twin(_scope_for(self), self.scopes.kind)
         self.lookup = core.twin(_lookup(self), global_fields)
         self.root = core.twin(_root(self), global_fields)
+        self.own_root = _own_root(self)
         self.invoke, self.invoke_many = _both(_invoke(self), self.methods["list"])
         self.call, self.call_many = _both(
             _call(self), self.globals, vars(self.prototypes["object"])
@@ -106,6 +107,15 @@ def _root(world: World) -> Value:
         return found if type(found) in _PLAIN else put(owner, name, holder(found))
 
     return root
+
+
+def _own_root(world: World) -> Value:
+    def own_root(this: Value, name: str) -> Value:
+        """As `root`, for version 1, where an object gets a field of its own over its class's."""
+        is_global = name not in this._fields and name in world.globals._fields
+        return link(world.globals if is_global else this, name)
+
+    return own_root
 
 
 def _method(world: World, owner: Value, key: Value) -> Value:

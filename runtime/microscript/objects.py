@@ -6,7 +6,7 @@ from types import FunctionType, MethodType
 from killa.runtime.microscript.fields import put
 from killa.runtime.microscript.functions import function
 from killa.runtime.microscript.passing import spread
-from killa.runtime.microscript.projects import VERSIONS_1
+from killa.runtime.microscript.projects import TRANSPILED_1, VERSIONS_1
 from killa.runtime.microscript.values import Object, Value, lineage
 from killa.runtime.microscript.world import running_world
 
@@ -50,6 +50,8 @@ def define_class(owner: Value, name: str, members: Object) -> Value:
     """`Name = class ... end`, which adds to the object that the name holds."""
     existing = vars(owner).get(name)
     if not isinstance(existing, Object):
+        if (world := running_world()) and world.dialect in VERSIONS_1:
+            put(members, "classname", name)
         return put(owner, name, members)
     for key, value in vars(members).items():
         put(existing, key, value)
@@ -69,9 +71,9 @@ def call_super(this: Value, running: Value, *arguments: Value) -> Value:
     if not holders:
         return 0
     if name == "constructor" and holders[0] is not above[0]:
-        # Only version 1 looks past the parent for a constructor.
+        # Only transpiled version 1 looks past the parent for a constructor.
         world = running_world()
-        if world is None or world.dialect not in VERSIONS_1:
+        if world is None or world.dialect != TRANSPILED_1:
             return 0
     found = vars(holders[0])[name]
     if type(found) is MethodType:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from killa.runtime.microscript.conversion import to_number, to_text
 from killa.runtime.microscript.fields import each, own
-from killa.runtime.microscript.values import List, Object, Value, core
+from killa.runtime.microscript.values import GAP, List, Object, Value, core
 
 
 @core.twin
@@ -40,14 +40,16 @@ def each_counted(value: Value, skips_gaps: bool = False) -> Iterable[Value]:
 
 def _items(items: List, count: int, skips_gaps: bool) -> Iterator[Value]:
     for index in range(count):
-        if index < len(items):
+        if index < len(items) and items[index] is not GAP:
             yield items[index]
         elif not skips_gaps:
             yield 0
 
 
-def own_field(owner: Value, name: str) -> Value:
+def own_field(owner: Value, name: Value) -> Value:
     """What `name += 1` starts from, which is never an inherited field."""
+    if type(name) is str and isinstance(owner, Object):
+        return owner._fields.get(name, 0)
     found = own(owner, name)
     return 0 if found is None else found
 

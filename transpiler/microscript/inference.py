@@ -116,6 +116,8 @@ class Inference:
                 return Kind("number", node.value)
             case tree.String():
                 return STRING
+            case tree.Name(may_be_bare=True):
+                return UNKNOWN
             case tree.Name(variable=tree.Variable() as variable):
                 return self.of_variable(variable)
             case tree.Name(name="true" | "false") | tree.Unary(operator="not"):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from killa.runtime.microscript.projects import VERSIONS_1
+from killa.runtime.microscript.projects import INTERPRETED_1, VERSIONS_1
 from killa.transpiler.microscript import tree
 from killa.transpiler.walking import children
 
@@ -14,7 +14,7 @@ _Loop = tree.While | tree.NumericFor | tree.ForIn
 
 def resolve(script: tree.Script, dialect: str = "") -> None:
     """Fill in the links of the tree. No name is an error, since an unknown one reads as 0."""
-    _FunctionScope(script.main, None, dialect in VERSIONS_1).visit(script.main.body)
+    _FunctionScope(script.main, None, dialect).visit(script.main.body)
 
 
 class _FunctionScope:
@@ -24,12 +24,15 @@ class _FunctionScope:
         self,
         function: tree.Function,
         outer: _FunctionScope | None,
-        is_version_1: bool,
+        dialect: str,
         own_name: tree.Variable | None = None,
     ) -> None:
         self.function = function
         self.outer = outer
-        self.is_version_1 = is_version_1
+        self.dialect = dialect
+        self.is_version_1 = dialect in VERSIONS_1
+        # To version 1's interpreter, the locals of a file's top level are globals.
+        self.declares_globals = outer is None and dialect == INTERPRETED_1
         # The outer variable that this function, or its thread, is about to be stored in.
         self.own_name = own_name
         # By name, the innermost last.
@@ -90,6 +93,8 @@ class _FunctionScope:
                 self.visit(node)
 
     def _block(self, block: tree.Block) -> None:
+        if self.declares_globals:
+            block.statements[:] = map(_as_assignment, block.statements)
         count = len(self.declared)
         self._visit_optional(*block.statements)
         while len(self.declared) > count and not self.is_version_1:
@@ -113,7 +118,9 @@ class _FunctionScope:
     def _find(self, name: tree.Name) -> tree.Variable | None:
         if namesakes := self.visible.get(name.name):
             variable = namesakes[-1]
-            variable.may_be_unset |= variable not in self.surely_set
+            if variable not in self.surely_set:
+                variable.may_be_unset = True
+                name.may_be_bare = self.dialect == INTERPRETED_1
             return variable
         if self.outer is None:
             return None
@@ -160,7 +167,7 @@ class _FunctionScope:
         self.visit(node.value)
 
     def _function(self, function: tree.Function, own_name: tree.Variable | None = None) -> None:
-        inner = _FunctionScope(function, self, self.is_version_1, own_name)
+        inner = _FunctionScope(function, self, self.dialect, own_name)
         for parameter in function.parameters:
             inner._visit_optional(parameter.default)
             inner._declare(parameter.name)
@@ -178,8 +185,23 @@ class _FunctionScope:
         with self._optional():
             variable = None if isinstance(node, tree.While) else self._declare(node.name)
             self.loop, self.repeats = node, True
-            self.visit(node.body)
+            if variable and self.declares_globals:
+                self._body_with_global(node.body, variable)
+            else:
+                self.visit(node.body)
         self.loop, self.repeats = around
         # Without a step, a counting loop always runs.
         if variable and isinstance(node, tree.NumericFor) and node.step is None:
             self.surely_set[variable] = None
+
+    def _body_with_global(self, body: tree.Block, counter: tree.Variable) -> None:
+        """Each turn starts by setting the global, which is all that the script's names mean."""
+        del self.visible[counter.name]
+        self.visit(body)
+        name, span = counter.name, counter.span
+        setting = tree.Assign(span, tree.Name(span, name), tree.Name(span, name, counter))
+        body.statements.insert(0, setting)
+
+
+def _as_assignment(node: tree.Statement) -> tree.Statement:
+    return tree.Assign(node.span, node.name, node.value) if isinstance(node, tree.Local) else node

@@ -82,6 +82,8 @@ class Name(Expression):
 
     name: str
     variable: Variable | None = field(default=None, repr=False)
+    # Version 1's interpreter has no such local until a declaration runs, and none may have.
+    may_be_bare: bool = field(default=False, repr=False)
 
 
 @dataclass(slots=True, eq=False)

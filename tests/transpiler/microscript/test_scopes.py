@@ -38,7 +38,7 @@ def pattern(text, dialect=""):
     ],
 )
 def test_visibility(text, version_2, version_1):
-    assert (pattern(text), pattern(text, "v1")) == (version_2, version_1)
+    assert (pattern(text), pattern(text, "v1t")) == (version_2, version_1)
 
 
 def test_a_copy_passes_through_each_function():
@@ -78,9 +78,9 @@ def test_fixed_names_and_deleted_names_are_no_locals():
         ("for x = 1 to 2 by n end x", "", True),
         ("for x = 1 to 2 end (x)", "", True),
         ("a and for x = 1 to 2 end x", "", True),
-        ("if a then local x = 1 x end", "v1", False),
-        ("if a then local x = 1 end x", "v1", True),
-        ("local x = 1 for x in a end x", "v1", False),
+        ("if a then local x = 1 x end", "v1t", False),
+        ("if a then local x = 1 end x", "v1t", True),
+        ("local x = 1 for x in a end x", "v1t", False),
     ],
 )
 def test_may_be_unset(text, dialect, expected):

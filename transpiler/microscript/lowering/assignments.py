@@ -12,10 +12,10 @@ from killa.runtime.microscript.projects import INTERPRETED_1
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import HOLDER
 from killa.transpiler.microscript.lowering import functions, threads
-from killa.transpiler.microscript.lowering.context import Lowering, Sink
+from killa.transpiler.microscript.lowering.context import DROP, Lowering, Sink
 from killa.transpiler.microscript.lowering.naming import is_attribute
 from killa.transpiler.microscript.lowering.operators import arithmetic
-from killa.transpiler.microscript.lowering.reading import is_this, key_text, read
+from killa.transpiler.microscript.lowering.reading import is_this, is_undeclared, key_text, read
 from killa.transpiler.microscript.survey import text_key
 
 
@@ -47,6 +47,12 @@ def _assign(lo: Lowering, node: tree.Assign) -> ast.expr:
     if isinstance(target, tree.Field):
         owner, key = _place(lo, target, node.value, is_read=False)
         return _store(lo, owner, key, lo.value(node.value))
+    if target.may_be_bare:
+        value = lo.saved(lo.value(node.value))
+        with lo.suite() as if_bare:
+            lo.deliver(_store(lo, lo.this(), py.constant(target.name), copy(value)), DROP)
+        _store_if_declared(lo, target, copy(value), if_bare)
+        return value
     if target.variable:
         name = lo.declare(target.variable)
         _store_local(lo, name, node.value)
@@ -64,11 +70,20 @@ def _compound(lo: Lowering, node: tree.CompoundAssign) -> ast.expr:
     if isinstance(target, tree.Field):
         owner, key = _place(lo, target, node.value, is_read=True)
         old = read(lo, copy(owner), copy(key))
+        if lo.is_version_1:  # It never starts from a class's field.
+            old = lo.helper("own_field", copy(owner), copy(key))
         with lo.suite() as before:
             change = lo.value(node.value)
         old = lo.saved(old) if before else old
         lo.frame.out += before
         return _store(lo, owner, key, arithmetic(lo, node, old, change))
+    if target.may_be_bare:
+        change = lo.saved(lo.value(node.value))
+        with lo.suite() as if_bare:
+            lo.deliver(_change_nearest(lo, node, target.name, copy(change)), DROP)
+        changed = arithmetic(lo, node, py.name(lo.declare(target.variable)), change)
+        _store_if_declared(lo, target, changed, if_bare)
+        return lo.value(target)
     if lo.is_version_1 and not target.variable and not lo.is_top_level:
         return _compound_of_version_1(lo, node, target.name)
     value = arithmetic(lo, node, *lo.values([target, node.value]))
@@ -85,17 +100,30 @@ def _compound(lo: Lowering, node: tree.CompoundAssign) -> ast.expr:
 
 def _compound_of_version_1(lo: Lowering, node: tree.CompoundAssign, name: str) -> ast.expr:
     """The interpreter changes the global unless `this` has the field. Neither reads a class's."""
-    py, owner = lo.py, lo.this()
+    py, acts = lo.py, node.value in lo.survey.acting
     if lo.dialect == INTERPRETED_1:
         change = lo.value(node.value)
-        change = lo.saved(change) if node.value in lo.survey.acting else change
-        owner = lo.saved(lo.helper("changed_by", owner, lo.globals(), py.constant(name)), "owner")
-        old = read(lo, copy(owner), py.constant(name))
-    else:
-        old = lo.helper("own_field", lo.this(), py.constant(name))
-        old = lo.saved(old) if node.value in lo.survey.acting else old
-        change = lo.value(node.value)
+        return _change_nearest(lo, node, name, lo.saved(change) if acts else change)
+    old = lo.helper("own_field", lo.this(), py.constant(name))
+    old = lo.saved(old) if acts else old
+    return _store(lo, lo.this(), py.constant(name), arithmetic(lo, node, old, lo.value(node.value)))
+
+
+def _change_nearest(
+    lo: Lowering, node: tree.CompoundAssign, name: str, change: ast.expr
+) -> ast.expr:
+    py = lo.py
+    owner = lo.saved(lo.helper("changed_by", lo.this(), lo.globals(), py.constant(name)), "owner")
+    old = read(lo, copy(owner), py.constant(name))
     return _store(lo, owner, py.constant(name), arithmetic(lo, node, old, change))
+
+
+def _store_if_declared(
+    lo: Lowering, target: tree.Name, value: ast.expr, if_bare: list[ast.stmt]
+) -> None:
+    py = lo.py
+    store = py.assign(py.name(lo.declare(target.variable)), value)
+    lo.emit(py.place(ast.If(is_undeclared(lo, target), if_bare, [store])))
 
 
 def _is_stored_by_dot(key: str | None) -> bool:
@@ -167,8 +195,14 @@ def _holder(lo: Lowering, node: tree.Expression) -> ast.expr:
     if not isinstance(node, tree.Name):
         return lo.helper("holder", lo.value(node))
     if node.variable is None:
-        return lo.operation("root", lo.this(), py.constant(node.name))
+        finder = "own_root" if lo.is_version_1 else "root"
+        return lo.operation(finder, lo.this(), py.constant(node.name))
     name = lo.declare(node.variable)
+    if node.may_be_bare:
+        replace = py.assign(py.name(name), lo.helper("holder", py.name(name)))
+        lo.emit(py.place(ast.If(py.negation(is_undeclared(lo, node)), [replace], [])))
+        bare = _holder(lo, tree.Name(node.span, node.name))
+        return py.conditional(is_undeclared(lo, node), bare, py.name(name))
     if node.variable not in lo.frame.dotted:
         lo.assign(name, lo.helper("holder", py.name(name)))
         if not node.variable.reassigned:

@@ -11,6 +11,7 @@ local(x)        callee(local)(x)
 import ast
 
 from killa.runtime.microscript.passing import MOST_PLAIN_ARGUMENTS
+from killa.runtime.microscript.projects import INTERPRETED_1
 from killa.runtime.microscript.services import SERVICES
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import FUNCTION
@@ -30,7 +31,10 @@ def _call(lo: Lowering, node: tree.Call) -> ast.expr:
     if name := bare_name(function):
         return _call_by_name(lo, name, node)
     *arguments, called = _arguments_first(lo, node.arguments, [function])
-    if lo.kind_of(function) != FUNCTION:
+    if lo.is_version_1:
+        this = lo.globals() if lo.dialect == INTERPRETED_1 else lo.this()
+        called = lo.helper("callee", called, this)
+    elif lo.kind_of(function) != FUNCTION:
         called = lo.helper("callee", called)
     if len(arguments) > MOST_PLAIN_ARGUMENTS:
         called = lo.helper("counted", called)
@@ -101,6 +105,8 @@ def _save_arguments(
 def _order_shows(
     lo: Lowering, arguments: list[tree.Expression], callee: list[tree.Expression]
 ) -> bool:
+    if lo.is_version_1:  # It takes the callee first, as Python does.
+        return False
     if all(map(_is_fixed, arguments)) or all(map(_is_fixed, callee)):
         return False
     return not lo.survey.acting.isdisjoint([*arguments, *callee])

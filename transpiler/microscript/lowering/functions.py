@@ -6,6 +6,7 @@ def scale(this, size=0, *_, factor=factor):
 
 import ast
 
+from killa.runtime.microscript.projects import INTERPRETED_1
 from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.inference import UNKNOWN
 from killa.transpiler.microscript.lowering.context import DROP, RETURN, Frame, Lowering, Sink
@@ -62,9 +63,10 @@ def _is_worth_a_scope(lo: Lowering, node: tree.Function) -> bool:
 
 
 def body(lo: Lowering, node: tree.Function, sink: Sink) -> None:
+    unset = None if lo.dialect == INTERPRETED_1 else 0
     for variable in node.variables:
         if variable.may_be_unset and variable not in lo.variables:
-            lo.assign(lo.declare(variable), lo.py.constant(0))
+            lo.assign(lo.declare(variable), lo.py.constant(unset))
     lo.sequence(node.body.statements, sink)
 
 

@@ -97,13 +97,15 @@ def _numeric_for(lo: Lowering, node: tree.NumericFor, sink: Sink) -> None:
     assert variable is not None
     limits = lo.values([node.first, node.last, *filter(None, [node.step])])
     name = lo.declare(variable)
-    if node.step and _is_used_after(lo, node):
+    # Version 1's interpreter counts by itself, and only copies the count to the variable.
+    is_counter = lo.dialect != INTERPRETED_1
+    if is_counter and node.step and _is_used_after(lo, node):
         limits = [lo.saved(limit, "limit") for limit in limits]
         # A loop that does not run leaves its variable at the first value.
         first = lo.helper("counting", limits[0], limits[0])
         is_number = lo.kind_of(node.first).is_number
         lo.assign(name, limits[0] if is_number else py.call(lo.builtin("min"), first))
-    if variable.reassigned or variable.is_path_root:
+    if is_counter and (variable.reassigned or variable.is_path_root):
         nothing = ast.arguments([], [], None, [], [], None, [])
         items = lo.helper("counting", *limits, current=py.place(ast.Lambda(nothing, py.name(name))))
     else:

@@ -22,6 +22,9 @@ _CONSTANTS = {"true": 1, "false": 0, "PI": math.pi}
 
 def _name(lo: Lowering, node: tree.Name) -> ast.expr:
     py = lo.py
+    if node.may_be_bare:
+        bare = _name(lo, tree.Name(node.span, node.name))
+        return py.conditional(is_undeclared(lo, node), bare, py.name(lo.declare(node.variable)))
     if node.variable:
         return py.name(lo.declare(node.variable))
     if node.name == "PI":
@@ -40,6 +43,11 @@ def _name(lo: Lowering, node: tree.Name) -> ast.expr:
     if node.name in lo.survey.field_names and is_attribute(node.name):
         return py.boolean(ast.Or(), [py.attribute(lo.this(), node.name), found])
     return found
+
+
+def is_undeclared(lo: Lowering, node: tree.Name) -> ast.expr:
+    """The test that a name which `may_be_bare` is so."""
+    return lo.py.compare(lo.py.name(lo.declare(node.variable)), ast.Is(), lo.py.constant(None))
 
 
 def _group(lo: Lowering, node: tree.Group) -> ast.expr:

@@ -303,8 +303,10 @@ def test_bare_names_in_a_scope(check, script, expected):
 
 _BUMP = "n = 1 C = class n = 5 f = function() n += 2 end end o = new C() o.f() print([n, o.n])"
 _SHRINK = "a = [1, 2, 3] seen = [] for x in a a.pop() seen.push(x) end print(seen)"
+_DEFAULT = """C = class at = object x = 1 end constructor = function() at.x = 2 end end
+    o = new C() print([C.at.x, o.at.x])"""
 _SUPER = """A = class constructor = function() x = 1 end end  B = class extends A end
-    C = class extends B constructor = function() super() end end print([new B().x, new C().x])"""
+    C = class extends B constructor = function() super() end end print([(new B()).x, (new C()).x])"""
 
 
 @pytest.mark.parametrize(
@@ -319,9 +321,28 @@ _SUPER = """A = class constructor = function() x = 1 end end  B = class extends 
         ("i = 0 print(while i < 2 i += 1 end)", "[1,2]", "0"),
         ("o = object a = 1 end + object a = 2 b = 3 end print([o.a, o.b])", "[1,3]", "[0,0]"),
         (_SHRINK, "[1,2,0]", "[1,2]"),
-        (_SUPER, "[0,1]", "[1,1]"),
+        (_SUPER, "[0,0]", "[1,1]"),
+        ("local a = 5 for i = 1 to 3 end f = function() a += i end f() print(a)", "8", "5"),
+        ("f = function() for i = 1 to 3 print(i) i += 1 end end f()", "1 2 3", "1 3"),
+        ("C = class n = 5 end o = new C() o.n += 1 print([o.n, o.classname])",
+         '[1,"C"]', '[1,"C"]'),
+        (_DEFAULT, "[1,2]", "[1,2]"),
+        ("v = 2 o = object v = 1 m = function(g) g() end end print(o.m(function() v end))",
+         "2", "1"),
+        ("l = [[], []] k = 0 g = function() k = 1 end l[k].push(g()) print(l[0])", "[1]", "[1]"),
+        ("l = [] l[2] = 1 n = 0 for x in l n += 1 end print(n)", "3", "1"),
     ],
 )  # fmt: skip
 def test_rules_of_version_1(check, script, interpreted, transpiled):
     check(script, interpreted, dialect="v1")
     check(script, transpiled, dialect="v1t")
+
+
+@pytest.mark.parametrize(
+    ("use", "undeclared", "declared"),
+    [("x", "[9,9]", "[1,9]"), ("x = 3", "[3,3]", "[3,9]"), ("x += 3", "[12,12]", "[4,9]")],
+)
+def test_an_interpreted_local_exists_once_it_is_declared(check, use, undeclared, declared):
+    script = f"x = 9 f = function(c) if c then local x = 1 end {use} end"
+    check(f"{script} print([f(0), x])", undeclared, dialect="v1")
+    check(f"{script} print([f(1), x])", declared, dialect="v1")
