@@ -3,6 +3,7 @@
 from functools import lru_cache
 from types import CodeType, MethodType
 
+from killa.runtime.microscript.access import holder
 from killa.runtime.microscript.fields import put
 from killa.runtime.microscript.inheritance import LENT, make_parent, methods_of, remember
 from killa.runtime.microscript.passing import ABSENT, More, call_with, passed
@@ -27,7 +28,7 @@ def make_new(world: World) -> Value:
             code = None
         if code is None:
             if callable(class_) and type(class_) is not MethodType:
-                return class_(*passed(a, b, more))
+                return holder(class_(*passed(a, b, more)))
             code, blank, methods = _recipe(world, class_)
         made = Instance()
         made._fields = made.__dict__ = blank.copy()
@@ -82,8 +83,8 @@ def _recipe(world: World, class_: Value) -> Value:
         return _no_constructor, {"class": class_}, {}
     make_parent(class_)
     _find_parents(world, class_)
-    holder = holder_of(class_, "constructor") if world.dialect == TRANSPILED_1 else None
-    found = (holder or class_)._fields.get("constructor")
+    giver = holder_of(class_, "constructor") if world.dialect == TRANSPILED_1 else None
+    found = (giver or class_)._fields.get("constructor")
     code = found.__func__ if type(found) is MethodType else _no_constructor
     blank = {"class": class_} | dict.fromkeys(_first_fields(code.__code__), 0)
     recipe = code, blank, methods_of(class_)

@@ -126,6 +126,8 @@ class Inference:
                 return Kind("number", math.pi)
             case tree.Name(name="global") | tree.List() | tree.Object() | tree.Class():
                 return HOLDER
+            case tree.New():
+                return HOLDER
             case tree.Function():
                 return FUNCTION
             case tree.Group(inner=inner) | tree.Assign(value=inner):

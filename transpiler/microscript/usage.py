@@ -1,7 +1,10 @@
-"""Finds the functions that end in a loop whose value nobody uses, so that it need not be kept.
+"""Finds the functions whose value nobody uses, so that it need not be kept.
 
 A function gives the value of its last statement, to a caller that may be in any source of the
 game. Functions are told apart by name alone, and any doubt counts as a use.
+
+Only those that end in a loop or have a name that the engine calls are looked at. Any other is too
+likely to get a use later, from Python or from a source that is edited while the game runs.
 """
 
 from __future__ import annotations
@@ -42,8 +45,8 @@ class Usage:
         self.escaping: set[str] = set()
         # Names that may hold a function of another name.
         self.aliases = {_UNKNOWN}
-        # The functions that end in a loop, each with its name.
-        self.looping: dict[tree.Function, str] = {}
+        # The functions that may do without a value, each with its name.
+        self.candidates: dict[tree.Function, str] = {}
         self._function, self._name = script.main, _NOBODY
         self._visit(script.main.body, _NOBODY)
 
@@ -62,7 +65,7 @@ class Usage:
                     self._visit(node.otherwise, taker, in_loop)
             case tree.While() | tree.NumericFor() | tree.ForIn():
                 if taker == self._name and taker not in (_NOBODY, _SOMEBODY):
-                    self.looping[self._function] = taker
+                    self.candidates[self._function] = taker
                 for part in children(node, tree.Node):
                     self._visit(part, taker if part is node.body else _SOMEBODY, part is node.body)
                 if not isinstance(node, tree.While):
@@ -124,6 +127,8 @@ class Usage:
     def _enter(self, function: tree.Function, name: str) -> None:
         outer = self._function, self._name
         self._function, self._name = function, name
+        if name in _CALLED_BY_THE_ENGINE:
+            self.candidates[function] = name
         for parameter in function.parameters:
             self.aliases.add(_spelled(parameter.name))
             if parameter.default:
@@ -137,12 +142,12 @@ def _spelled(name: tree.Name) -> str:
     return _LOCAL + name.name if name.variable else name.name
 
 
-def idle_loops(
+def procedures(
     script: tree.Script, source: Source, dialect: str, is_game: bool
 ) -> set[tree.Function]:
-    """The script's functions whose value is a loop's, and unused."""
+    """The script's functions that need give no value."""
     own = Usage(script)
-    if not own.looping:
+    if not own.candidates:
         return set()
     others = _other_sources(source, dialect) if dialect else []
     if others is None:
@@ -161,7 +166,8 @@ def idle_loops(
     if any(not taken.isdisjoint(use.aliases) for use in usages):
         return set()
     wanted = taken | used
-    return {each for each, name in own.looping.items() if is_private(name) and name not in wanted}
+    named = own.candidates.items()
+    return {function for function, name in named if is_private(name) and name not in wanted}
 
 
 def _taken_from(takers: set[str], usages: list[Usage]) -> set[str]:

@@ -59,3 +59,11 @@ def test_the_cache_notices_a_new_source(write, tmp_path, monkeypatch):
     assert module_code(path) == before
     write("game/ms/more/new.ms", "print(f())")
     assert module_code(path) != before
+
+
+@pytest.mark.parametrize(("other", "expected"), [("o.update()", False), ("x = o.update()", True)])
+def test_what_the_engine_would_call_returns_only_if_asked(write, tmp_path, other, expected):
+    write("game/ms/a.ms", "o = object update = function() n += 1 end end")
+    write("game/ms/main.ms", other)
+    path = tmp_path / "game/ms/a.ms"
+    assert ("return" in killa.transpile(path.read_text(), str(path))) is expected

@@ -96,8 +96,8 @@ class Lowering:
         self.world_name = self.names.fresh("world")
         self.globals_name = self.names.fresh("G")
         self.variables: dict[tree.Variable, str] = {}
-        # The functions that end in a loop whose value nobody uses.
-        self.idle_loops: set[tree.Function] = set()
+        # The functions whose value nobody uses.
+        self.procedures: set[tree.Function] = set()
         # The values that their decorator puts in a global.
         self.defined: set[tree.Node] = set()
         # The names of parameters in the form that `operand` gives.

@@ -44,7 +44,7 @@ def define(
         # What stands for no statement of the script has no width, so that comments pass it by.
         py.span = node.span._replace(end_line=node.span.line, end_column=node.span.column)
         signature = _signature(lo, node)
-        body(lo, node, DROP if node in lo.idle_loops else sink)
+        body(lo, node, DROP if node in lo.procedures else sink)
         _take_views(lo)
     signature.kwonlyargs = [py.parameter(keyword) for keyword in keywords]
     signature.kw_defaults = list(copied)

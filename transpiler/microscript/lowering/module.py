@@ -6,7 +6,7 @@ from killa.transpiler.microscript import tree
 from killa.transpiler.microscript.lowering import functions
 from killa.transpiler.microscript.lowering.context import DROP, Frame, Lowering
 from killa.transpiler.microscript.lowering.rules import EXPRESSIONS, STATEMENTS
-from killa.transpiler.microscript.usage import idle_loops
+from killa.transpiler.microscript.usage import procedures
 from killa.transpiler.python.building import PREAMBLE
 from killa.transpiler.python.labelling import TOP_LEVEL, label
 from killa.transpiler.python.names import LocalNames
@@ -24,7 +24,7 @@ def lower_script(script: tree.Script, source: Source, options: Options) -> Unit:
     )
     py, main = lo.py, script.main
     is_game = lo.survey.is_game(is_in_project=bool(options.dialect))
-    lo.idle_loops = idle_loops(script, source, options.dialect, is_game)
+    lo.procedures = procedures(script, source, options.dialect, is_game)
     lo.frame = Frame(main, LocalNames(lo.names, ()), lo.globals_name)
     functions.body(lo, main, DROP)
     body = lo.frame.out
