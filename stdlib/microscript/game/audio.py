@@ -1,12 +1,13 @@
-"""`audio`, `sounds` and `music`."""
+"""`audio`, `sounds`, `music` and `Sound`."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from math import inf
 
 from killa.runtime.microscript.conversion import to_number, to_text
-from killa.runtime.microscript.natives import native_object
+from killa.runtime.microscript.natives import native, native_object
 from killa.runtime.microscript.services import Service
 from killa.runtime.microscript.values import Object, Value
 from killa.stdlib.game.audio import Track
@@ -15,6 +16,7 @@ from killa.stdlib.game.errors import GameError
 from killa.stdlib.game.session import Session
 from killa.stdlib.microscript.game.beeps import Beeper
 from killa.stdlib.microscript.game.project import dashed, resources
+from killa.stdlib.microscript.game.samples import Samples
 
 _SUFFIXES = (".wav", ".mp3", ".ogg", ".flac")
 
@@ -22,9 +24,9 @@ _SUFFIXES = (".wav", ".mp3", ".ogg", ".flac")
 class Recording:
     """A sound or a piece of music, decoded when it is first played."""
 
-    def __init__(self, session: Session, file: str) -> None:
+    def __init__(self, session: Session, file: str, read: Callable[[], bytes]) -> None:
         self._session = session
-        self._file = file
+        self._file, self._read = file, read
         self._sound: pygame.mixer.Sound | None = None
         self._is_damaged = False
 
@@ -33,7 +35,7 @@ class Recording:
         session = self._session
         if self._sound is None and not self._is_damaged:
             try:
-                self._sound = session.audio.load(session.assets.read(self._file), self._file)
+                self._sound = session.audio.load(self._read(), self._file)
             except GameError as error:
                 self._is_damaged = True
                 session.complain(str(error))
@@ -45,8 +47,36 @@ class Recording:
         return track
 
 
+class WrittenSound(Object):
+    """What `new Sound` makes."""
+
+    __slots__ = ("_recording", "_samples", "_session")
+
+    def __init__(self, session: Session, samples: Samples, play: Callable[..., Value]) -> None:
+        super().__init__(
+            channels=samples.channels,
+            length=samples.length,
+            sampleRate=samples.rate,
+            read=native(samples.read),
+            write=native(self._write),
+            play=native(lambda *settings: play(self, *settings[:4])),
+        )
+        self._session, self._samples = session, samples
+        self._recording: Recording | None = None
+
+    def _write(self, channel: Value, position: Value, level: Value) -> None:
+        self._samples.write(channel, position, level)
+        self._recording = None
+
+    def _recorded(self) -> Recording:
+        if self._recording is None:
+            self._recording = Recording(self._session, "Sound.wav", self._samples.as_wav)
+        return self._recording
+
+
 class Speakers:
     def __init__(self, session: Session) -> None:
+        self._session = session
         self._beeper = Beeper(session.audio)
         self._sounds = _recordings(session, "sounds")
         self._music = _recordings(session, "music")
@@ -62,6 +92,7 @@ class Speakers:
             "audio": Service("audio", calls),
             "sounds": _players(self._sounds, self._play_sound),
             "music": _players(self._music, self._play_music),
+            "Sound": native(self._new_sound),
         }
 
     def update(self) -> None:
@@ -69,6 +100,9 @@ class Speakers:
         self._beeper.update()
         for track in [track for track in self._handles if track.state == "stopped"]:
             vars(self._handles.pop(track))["finished"] = 1
+
+    def _new_sound(self, channels: Value, length: Value, rate: Value) -> Object:
+        return WrittenSound(self._session, Samples(channels, length, rate), self._play_sound)
 
     def _play_sound(
         self, name: Value, volume: Value = 1, pitch: Value = 1, pan: Value = 0, loop: Value = 0
@@ -106,7 +140,11 @@ class Speakers:
 
 def _recordings(session: Session, folder: str) -> dict[str, Recording]:
     files = resources(session.assets, folder, *_SUFFIXES)
-    return {dashed(name): Recording(session, f"{folder}/{file}") for name, file in files.items()}
+    paths = {dashed(name): f"{folder}/{file}" for name, file in files.items()}
+    return {
+        name: Recording(session, path, partial(session.assets.read, path))
+        for name, path in paths.items()
+    }
 
 
 def _players(recordings: dict[str, Recording], play: Callable[..., Value]) -> Object:
@@ -119,7 +157,9 @@ def _players(recordings: dict[str, Recording], play: Callable[..., Value]) -> Ob
 def _new_track(
     among: dict[str, Recording], name: Value, volume: Value, loop: Value
 ) -> Track | None:
-    """`name` may also be an item of `sounds` or `music`."""
+    """`name` may also be an item of `sounds` or `music`, or a `new Sound`."""
+    if isinstance(name, WrittenSound):
+        return name._recorded().new_track(volume, loop)
     name = vars(name).get("name", "") if isinstance(name, Object) else name
     recording = among.get(dashed(to_text(name)))
     return None if recording is None else recording.new_track(volume, loop)

@@ -12,7 +12,7 @@ from killa.stdlib.game.draw.caching import pictures
 from killa.stdlib.game.draw.images import Image
 from killa.stdlib.game.draw.painter import Painter
 from killa.stdlib.game.draw.transform import Transform, bounds, compose, invert
-from killa.stdlib.microscript.game.arguments import whole
+from killa.stdlib.microscript.game.arguments import number, whole
 from killa.stdlib.microscript.game.catalogue import Catalogue
 from killa.stdlib.microscript.game.sprites import image_of
 
@@ -54,19 +54,26 @@ class Grid:
         self._columns = min(max(_CHUNK_SIDE // self.block_width, 1), 16)
         self._rows = min(max(_CHUNK_SIDE // self.block_height, 1), 16)
         self._chunks: dict[Place, _Chunk] = {}
+        # The same cells by `x + y * width`, which is quicker to read.
+        self._items: dict[float, Value] = {}
 
     def get(self, x: Value, y: Value) -> Value:
-        column = x if type(x) is int else whole(x)
-        row = self.height - 1 - (y if type(y) is int else whole(y))
-        chunk = self._chunks.get((column // self._columns, row // self._rows))
-        return 0 if chunk is None else chunk.cells.get((column, row), 0)
+        """As in microStudio, a position with a fraction is not the cell that it lies in."""
+        if type(x) is not int or type(y) is not int:
+            x, y = number(x), number(y)
+        is_inside = 0 <= x < self.width and 0 <= y < self.height
+        return self._items.get(x + y * self.width, 0) if is_inside else 0
 
     def set(self, x: Value, y: Value, item: Value) -> None:
-        column, row = whole(x), self.height - 1 - whole(y)
+        x, y = number(x), number(y)
         item = item.replace("-", "/") if isinstance(item, str) else item
-        is_inside = 0 <= column < self.width and 0 <= row < self.height
-        if not is_inside or self.get(x, y) == (item or 0):
+        if not (0 <= x < self.width and 0 <= y < self.height) or self.get(x, y) == (item or 0):
             return
+        index = x + y * self.width
+        self._items[index] = item or 0
+        if index % 1 or index >= self.width * self.height:
+            return
+        column, row = int(index % self.width), self.height - 1 - int(index // self.width)
         place = (column // self._columns, row // self._rows)
         chunk = self._chunks.get(place) or self._chunks.setdefault(place, _Chunk())
         if item:
@@ -77,9 +84,11 @@ class Grid:
 
     def clear(self) -> None:
         self._chunks.clear()
+        self._items.clear()
 
     def copy(self) -> Grid:
         grid = Grid(self.width, self.height, self.block_width, self.block_height, self._sprites)
+        grid._items.update(self._items)
         for place, chunk in self._chunks.items():
             grid._chunks[place] = _Chunk()
             grid._chunks[place].cells.update(chunk.cells)

@@ -84,3 +84,12 @@ def test_an_endless_tune_plays_until_it_is_cancelled(monkeypatch):
     assert [track.state for track in audio.tracks()] == ["playing"]
     beeper.cancel()
     assert audio.tracks() == []
+
+
+def test_a_script_writes_a_sound(printed):
+    source = """s = new Sound(1, 11025, 22050)
+        s.write(0, 2, 0.5) s.write(1, 2, 1) s.write(0, 11025, 1)
+        print([s.channels, s.length, s.read(0, 2), s.read(1, 2), s.read(0, 3)])
+        print(round(s.play().getDuration() * 100))
+        print(round(audio.playSound(new Sound()).getDuration() * 100))"""
+    assert printed(source) == ["[1,11025,0.5,0,0]", "50", "100"]

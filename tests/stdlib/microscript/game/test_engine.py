@@ -174,3 +174,9 @@ def test_watch_runs_a_saved_source_again(project, write, play, monkeypatch):
 
     monkeypatch.setattr("killa.stdlib.game.window.Window.present", save_in_the_second_frame)
     assert play("game", "--watch", frames=3).lines == ["old", "old", "newer"]
+
+
+def test_a_position_with_a_fraction_is_not_a_cell(printed):
+    source = """m = new Map(3, 3, 8, 8) m.set(1, 1, "a") m.set(0.5, 0, "b")
+        print([m.get(2 / 2, 1), m.get(1.5, 1), m.get(0, 0), m.get(0.5, 0)])"""
+    assert printed(source) == ['["a",0,0,"b"]']
