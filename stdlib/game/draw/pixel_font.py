@@ -17,7 +17,10 @@ _TOP, _BASELINE, _ROWS = 2, 9, 11
 
 
 class PixelFont(Font):
-    def __init__(self, size: float) -> None:
+    """`boldness` widens each stroke by so many quarters of a dot."""
+
+    def __init__(self, size: float, boldness: int = 0) -> None:
+        self._boldness = boldness
         self._dot = size / _EM
         super().__init__(ceil(_ROWS * self._dot), round(_BASELINE * self._dot))
 
@@ -31,6 +34,9 @@ class PixelFont(Font):
         for glyph in glyphs:
             dots.blit(glyph, (x, 0), None, pygame.BLEND_RGBA_MAX)
             x += glyph.get_width()
+        if self._boldness:
+            dots = pygame.transform.scale(dots, (4 * x, _ROWS))
+            dots.blit(dots.copy(), (self._boldness, 0), None, pygame.BLEND_RGBA_MAX)
         # Drawn larger and shrunk, dots stay sharp and look equal. Only a power of two keeps
         # smoothscale from dimming them.
         width, zoom = round(x * self._dot), 4 if self._dot < 2 else 2 if self._dot < 8 else 1

@@ -29,12 +29,8 @@ class Face(NamedTuple):
     across: float = 1
     down: float = 1
     drop: float = 0
+    boldness: int = 0
 
-
-_BROWSER_FONTS = (
-    "arial", "courier", "courier new", "georgia", "helvetica", "monospace", "sans-serif", "serif",
-    "tahoma", "times", "times new roman", "verdana",
-)  # fmt: skip
 
 _LONGEST_TEXT = 10_000
 # In pixels. Larger text is drawn at this size and enlarged.
@@ -46,7 +42,6 @@ _SPACES = str.maketrans("\t\n\f\r", "    ")
 class Fonts:
     def __init__(self) -> None:
         self._faces = {name.lower(): Face(_PIXEL, *sizes) for name, sizes in PROPORTIONS.items()}
-        self._faces.update(dict.fromkeys(_BROWSER_FONTS, Face(_PLAIN)))
 
     def add(self, name: str, data: bytes) -> None:
         """Raises ValueError if the data is no font."""
@@ -55,7 +50,8 @@ class Fonts:
         self._faces[name.lower()] = Face(data, drop=_browser_baseline(data, font) - baseline)
 
     def face(self, name: str) -> Face:
-        return self._faces.get(name.lower()) or Face(_PIXEL)
+        """Any other name would mean one of the browser's fonts."""
+        return self._faces.get(name.lower()) or Face(_PLAIN)
 
 
 def _browser_baseline(data: bytes, font: Font) -> float:
@@ -96,7 +92,7 @@ def write(
     tall_em, width = em * face.down, ems(face, line) * em
     pixels = min(tall_em * scale, _LARGEST_EM, _WIDEST_LINE * face.across / ems(face, line))
     unit = tall_em / pixels
-    mask = _font(face.source, max(round(pixels * 16) / 16, 1)).render(line)
+    mask = _font(face.source, max(round(pixels * 16) / 16, 1), face.boldness).render(line)
     # Glyphs fitted to whole pixels can add up to another width than `textWidth` promised.
     across = width / mask.width if mask.width and abs(width / unit - mask.width) > 2 else unit
     if is_outline:
@@ -122,7 +118,7 @@ def _visible(painter: Painter, place: Transform, face: Face, line: str) -> tuple
 
 
 @lru_cache(maxsize=128)
-def _font(source: bytes | str, size: float) -> Font:
+def _font(source: bytes | str, size: float, boldness: int = 0) -> Font:
     if source == _PIXEL:
-        return PixelFont(size)
+        return PixelFont(size, boldness)
     return TrueTypeFont(source if isinstance(source, bytes) else None, size)

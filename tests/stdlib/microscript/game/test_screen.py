@@ -12,6 +12,7 @@ from killa.stdlib.game.backend import pygame
 from killa.stdlib.game.draw.caching import pictures
 from killa.stdlib.game.draw.compositing import MODES
 from killa.stdlib.game.session import Session
+from killa.stdlib.microscript.game.named_fonts import PROPORTIONS
 from killa.stdlib.microscript.game.screen import Screen
 
 RED, GREEN, BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
@@ -60,6 +61,7 @@ class Game:
 
 @pytest.fixture
 def game(monkeypatch):
+    monkeypatch.setitem(PROPORTIONS, "Unstretched", (1, 1, 0, 0))
     # A script would see 0 for these, which would hide a fault here.
     monkeypatch.setattr(natives, "FAILURES", ())
     return Game()
@@ -361,7 +363,7 @@ def test_damaged_files_are_refused(game):
 
 
 def test_text_is_centred_and_as_wide_as_measured(game, screen):
-    screen.setFont("Unknown")
+    screen.setFont("Unstretched")
     assert screen.textWidth("HUH", 24) == screen.textWidth(123, 24) == 30
     screen.drawText("HUH", 10, 20, 24, "red")
     assert game.box() == (-5, 13, 23, 27) and game.at(-5, 20) == RED
@@ -372,22 +374,34 @@ def test_text_is_centred_and_as_wide_as_measured(game, screen):
 
 
 def test_outlined_text_is_hollow(game, screen):
+    screen.setFont("Unstretched")
     screen.setLineWidth(2)
     screen.drawTextOutline("!", 0, 0, 120, "red")
     assert [game.at(x, 20) for x in (-12, -10, -5, 0, 2)] == [BLACK, RED, BLACK, RED, BLACK]
 
 
 def test_a_long_line_shows_its_visible_part(game, screen):
-    screen.setFont("Unknown")
+    screen.setFont("Unstretched")
     screen.setDrawAnchor(1, 0)
     screen.drawText("H" * 3000, 0, 0, 24)
     assert game.box() == (-200, -7, -2, 7)
 
 
+def test_a_bold_font_has_wider_strokes(game, screen):
+    screen.drawText("!", 0, 0, 120)
+    bold = game.lit().count()
+    screen.clear()
+    screen.setFont("Unstretched")
+    screen.drawText("!", 0, 0, 120)
+    assert bold == pytest.approx(game.lit().count() * 1.5, rel=0.05)
+
+
 def test_fonts(game, screen):
     narrow = screen.textWidth("Hello é Ж", 20)
-    screen.setFont("Unknown")
+    screen.setFont("Unstretched")
     assert screen.textWidth("Hello é Ж", 20) == pytest.approx(narrow / 1.1)
+    screen.setFont("Impact")
+    assert screen.textWidth("Hello é Ж", 20) > 1.5 * narrow
     folder = os.path.dirname(pygame.__file__)
     with open(os.path.join(folder, pygame.font.get_default_font()), "rb") as file:
         game.graphics.add_font("Mine", file.read())

@@ -306,7 +306,8 @@ _SHRINK = "a = [1, 2, 3] seen = [] for x in a a.pop() seen.push(x) end print(see
 _DEFAULT = """C = class at = object x = 1 end constructor = function() at.x = 2 end end
     o = new C() print([C.at.x, o.at.x])"""
 _SUPER = """A = class constructor = function() x = 1 end end  B = class extends A end
-    C = class extends B constructor = function() super() end end print([(new B()).x, (new C()).x])"""
+    C = class extends B constructor = function() super() end end
+    print([(new B()).x, (new C()).x])"""
 
 
 @pytest.mark.parametrize(
