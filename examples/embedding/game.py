@@ -3,7 +3,7 @@
 import argparse
 import random
 import sys
-from collections import deque
+from collections import defaultdict, deque
 from functools import cache
 
 import pygame
@@ -12,13 +12,13 @@ from pygame import Vector2
 import killa
 
 killa.install()
-import enemies  # noqa: E402
+from enemies import Moth, Wasp, Wisp  # noqa: E402
 
 WIDTH, HEIGHT = 900, 560
 FPS = 60
 PLAYER_SPEED, PLAYER_RADIUS = 260, 9
 GOLD, LIME, TEXT, RED = (255, 220, 120), (170, 255, 150), (190, 205, 230), (255, 130, 120)
-CAST = ["moth"] * 4 + ["wasp"] * 2 + ["wisp"] * 3
+CAST = [Moth] * 4 + [Wasp] * 2 + [Wisp] * 3
 Colour = tuple[int, ...]
 
 
@@ -30,8 +30,10 @@ class Game:
         self.player = Vector2(WIDTH / 2, HEIGHT / 2)
         self.spark = self.random_spot()
         self.score = 0
-        self.enemies = [enemies.spawn(self, name) for name in CAST]
-        self.trails = [deque[Vector2](maxlen=24) for _ in CAST]
+        self.enemies = pygame.sprite.Group()
+        for kind in CAST:
+            kind(self)  # Each joins the group.
+        self.trails = defaultdict(lambda: deque[Vector2](maxlen=24))
         self.message = "Edit enemies.kia and save", TEXT
         self.watcher = killa.Watcher(on_error=lambda path, error: self.complain(error))
 
@@ -55,21 +57,23 @@ class Game:
             )
         if self.player.distance_to(self.spark) < 22:
             self.score, self.spark = self.score + 1, self.random_spot()
-        for index, enemy in enumerate(self.enemies):
+        for enemy in self.enemies:
+            self.trails[enemy].append(enemy.position.copy())
             try:
-                next(enemy.brain)
+                enemy.update()
             except Exception as error:  # An error ends the coroutine, so the enemy starts afresh.
                 self.complain(error)
-                self.enemies[index] = enemies.spawn(self, CAST[index])
-            self.trails[index].append(enemy.position.copy())
-            if self.player.distance_to(enemy.position) < enemy.kind.radius + PLAYER_RADIUS:
+                enemy.kill()
+                del self.trails[enemy]
+                type(enemy)(self)
+            if self.player.distance_to(enemy.position) < enemy.traits.radius + PLAYER_RADIUS:
                 self.score = 0
 
     def draw(self, screen: pygame.Surface, font: pygame.font.Font) -> None:
         screen.blit(marsh(), (0, 0))
-        for enemy, trail in zip(self.enemies, self.trails, strict=True):
-            colour, radius = tuple(enemy.kind.colour), enemy.kind.radius
-            for age, spot in enumerate(trail):
+        for enemy in self.enemies:
+            colour, radius = tuple(enemy.traits.colour), enemy.traits.radius
+            for age, spot in enumerate(self.trails[enemy]):
                 shine(screen, spot, colour, radius * age / 20)
             if enemy.aim:
                 pygame.draw.aaline(screen, colour, enemy.position, enemy.aim)

@@ -8,22 +8,29 @@ HEADLESS = {"SDL_VIDEODRIVER": "dummy"}
 
 SESSION = """
 from pathlib import Path
-from game import Game, Vector2
+from game import Game, Moth, Vector2, pygame
 
 def moves():
-    before = game.enemies[0].position.copy()
+    before = moth.position.copy()
     for _ in range(200):
         game.update(Vector2())
-    return game.enemies[0].position != before
+    return moth.position != before
 
 game, script = Game(), Path("enemies.kia")
-moth, text = game.enemies[0], script.read_text()
+moth, text = game.enemies.sprites()[0], script.read_text()
+assert isinstance(moth, Moth) and isinstance(moth, pygame.sprite.Sprite)
 assert moves()
 script.write_text(text + "oops(")
 assert moves() and "expected" in game.message[0], game.message
-script.write_text(text + "function kinds.moth.act(moth) { moth::wait(1) }")
+script.write_text(text.replace("speed: 120", "speed: 0"))
 moves()
-assert not moves() and game.enemies[0] is moth
+assert not moves()
+script.write_text(text.replace("this.fly(", "this.wait(1) // "))
+moves()
+assert not moves() and moth.alive()
+script.write_text(text.replace("this.game.random_spot()", "global.nowhere.x"))
+moves()
+assert not moth.alive() and len(game.enemies) == 9 and "nowhere" in game.message[0], game.message
 """
 
 

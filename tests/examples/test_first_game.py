@@ -20,7 +20,7 @@ def program(steps):
     """The file after some steps: callbacks come last, and a repeated one replaces the earlier."""
     parts = {}
     for listing in listings("js")[:steps]:
-        parts |= {part.splitlines()[0]: part for part in listing.strip().split("\n\n")}
+        parts |= {part.splitlines()[0]: part for part in re.split(r"\n\n(?=\S)", listing.strip())}
     ordered = sorted(parts.values(), key=lambda part: part.startswith("function love."))
     return "\n\n".join(ordered) + "\n"
 
