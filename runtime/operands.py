@@ -157,7 +157,8 @@ class _Walk:
         if name in _ACTIONS:
             action, count, skipped = _ACTIONS[name]
             return Site(action, tuple(self.pop(count)[skipped:]))
-        if name not in _CALLS:
+        # Python 3.11 comes to call a C function from the PRECALL before its CALL.
+        if name not in _CALLS and name != "PRECALL":
             return Site("other")
         if name == "CALL_FUNCTION_EX":
             self.pop(2 if sys.version_info >= (3, 14) else 1 + (argument & 1))

@@ -61,12 +61,6 @@ static PyObject *with_fields(PyObject *type, PyObject *start, PyObject *metatabl
     return table;
 }
 
-static PyObject *new_table(int base, PyObject *const *values, PyObject *names)
-{
-    return names ? with_fields(Table, bases[base], Py_None, values, names)
-                 : begin(with_shared_keys(Table), bases[base], Py_None);
-}
-
 /* What calling a class does when it has no faster way. */
 static PyObject *call_class(PyObject *type, PyObject *const *args, size_t flags, PyObject *names)
 {
@@ -79,7 +73,7 @@ static PyObject *call_class(PyObject *type, PyObject *const *args, size_t flags,
 }
 
 /* Python decides what becomes of nulls at the end of an array. */
-static int is_plain_array(PyObject *const *args, Py_ssize_t count, PyObject *names)
+static int are_plain_items(PyObject *const *args, Py_ssize_t count, PyObject *names)
 {
     return names == NULL && (count == 0 || args[count - 1] != Py_None);
 }
@@ -87,13 +81,47 @@ static int is_plain_array(PyObject *const *args, Py_ssize_t count, PyObject *nam
 static PyObject *call_array(PyObject *type, PyObject *const *args, size_t flags, PyObject *names)
 {
     Py_ssize_t count = PyVectorcall_NARGS(flags);
-    return is_plain_array(args, count, names) ? new_array(0, args, count)
+    return are_plain_items(args, count, names) ? new_array(0, args, count)
                                               : call_class(type, args, flags, names);
+}
+
+/* Takes the table's reference, which may be NULL. */
+static PyObject *add_fields(PyObject *table, PyObject *const *values, PyObject *names)
+{
+    for (Py_ssize_t i = 0; table != NULL && names != NULL && i < PyTuple_GET_SIZE(names); i++) {
+        if (raw_set(table, PyTuple_GET_ITEM(names, i), values[i]) < 0)
+            Py_CLEAR(table);
+    }
+    return table;
+}
+
+/* Whether each is a key and a value, with a key that is no position. */
+static int are_named_entries(PyObject *const *args, Py_ssize_t count)
+{
+    for (Py_ssize_t i = 0; i < count; i++) {
+        if (!PyTuple_CheckExact(args[i]) || PyTuple_GET_SIZE(args[i]) != 2 ||
+            !(is_ascii(PyTuple_GET_ITEM(args[i], 0)) || is_table(PyTuple_GET_ITEM(args[i], 0))))
+            return 0;
+    }
+    return 1;
+}
+
+static PyObject *new_table(int base, PyObject *const *args, Py_ssize_t count, PyObject *names)
+{
+    if (count == 0 && names != NULL)
+        return with_fields(Table, bases[base], Py_None, args, names);
+    PyObject *table = begin(with_shared_keys(Table), bases[base], Py_None);
+    for (Py_ssize_t i = 0; table != NULL && i < count; i++) {
+        if (raw_set(table, PyTuple_GET_ITEM(args[i], 0), PyTuple_GET_ITEM(args[i], 1)) < 0)
+            Py_CLEAR(table);
+    }
+    return add_fields(table, args + count, names);
 }
 
 static PyObject *call_table(PyObject *type, PyObject *const *args, size_t flags, PyObject *names)
 {
-    return PyVectorcall_NARGS(flags) == 0 ? new_table(0, args, names)
+    Py_ssize_t count = PyVectorcall_NARGS(flags);
+    return are_named_entries(args, count) ? new_table(0, args, count, names)
                                           : call_class(type, args, flags, names);
 }
 
@@ -117,13 +145,24 @@ TWIN(_hasten_classes)
 
 TWIN(Array1)
 {
-    return is_plain_array(args, count, NULL) ? new_array(1, args, count) : IN_PYTHON();
+    return are_plain_items(args, count, NULL) ? new_array(1, args, count) : IN_PYTHON();
 }
 
 KEYWORD_TWIN(Table1)
 {
-    return count == 0 ? new_table(1, args, keywords)
-                      : PyObject_Vectorcall(self->function, args, count, keywords);
+    return are_named_entries(args, count) ? new_table(1, args, count, keywords)
+                                          : PyObject_Vectorcall(self->function, args, count, keywords);
+}
+
+/* The context is the class of the entries among the items. */
+KEYWORD_TWIN(Mixed)
+{
+    Py_ssize_t items = 0;
+    while (items < count && (PyObject *)Py_TYPE(args[items]) != self->context[0])
+        items++;
+    if (items < count || !are_plain_items(args, count, NULL))
+        return PyObject_Vectorcall(self->function, args, count, keywords);
+    return add_fields(new_array(1, args, count), args + count, keywords);
 }
 
 /* The class of the tables that have this metatable, or NULL if there is none yet. Borrowed. */
@@ -133,18 +172,21 @@ static PyObject *class_for(PyObject *metatable)
     return type == Py_None ? NULL : type;
 }
 
-static int has_function(PyObject *metatable, PyObject *event)
-{
-    PyObject *handler = own_field(metatable, event);
-    return handler != NULL && PyFunction_Check(handler);
-}
+/* Python sees one in this many of the tables that might be better off in a layout. */
+#define NEW_TABLE_SAMPLE 7
 
-/* Whether its tables must ask it at a miss or a store, and are neither weak nor finalized. */
+/* Whether a table that gets this metatable may simply become a Dynamic. */
 static int makes_dynamic(PyObject *metatable)
 {
-    return is_table(metatable) &&
-           (has_function(metatable, s_index) || has_function(metatable, s_newindex)) &&
-           own_field(metatable, s_gc) == Py_None && own_field(metatable, s_mode) == Py_None;
+    static int countdown = NEW_TABLE_SAMPLE;
+    if (!is_table(metatable) || own_field(metatable, s_gc) != Py_None ||
+        own_field(metatable, s_mode) != Py_None)
+        return 0;
+    PyObject *parent = own_field(metatable, s_index);
+    if ((parent != NULL && PyFunction_Check(parent)) || own_field(metatable, s_newindex) != Py_None)
+        return 1;
+    countdown = countdown > 1 ? countdown - 1 : NEW_TABLE_SAMPLE;
+    return countdown > 1;
 }
 
 static int holds_no_null(PyObject *table)
@@ -233,5 +275,5 @@ TWIN(setmetatable)
 
 PyMethodDef constructor_twins[] = {
     KEYWORD_TWIN_ROW(Table1), KEYWORD_TWIN_ROW(make), TWIN_ROW(Array1), TWIN_ROW(_hasten_classes),
-    TWIN_ROW(inheriting),     TWIN_ROW(setmetatable), {NULL},
+    TWIN_ROW(inheriting),     TWIN_ROW(setmetatable), KEYWORD_TWIN_ROW(Mixed), {NULL},
 };

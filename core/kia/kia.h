@@ -17,10 +17,11 @@ extern PyObject *s_call, *s_class, *s_environment, *s_eq, *s_index, *s_keys, *s_
 extern PyObject *s_metatable, *s_metatables, *s_newindex, *s_number, *s_protected, *s_return;
 extern PyObject *s_string, *s_table, *s_depth, *s_gr_context, *s_killa_routine, *s_switch;
 extern PyObject *s_gc, *s_globals, *s_mode, *s_mul, *s_opening, *s_positions, *s_qualname, *s_reach;
+extern PyObject *s_place, *s_read, *s_sure_search, *s_tostring;
 
 extern PyMethodDef attribute_twins[], call_twins[], constructor_twins[], library_twins[];
 extern PyMethodDef loop_twins[], math_twins[], operator_twins[], string_twins[], table_twins[];
-extern PyMethodDef boundary_twins[], coroutine_twins[], value_twins[];
+extern PyMethodDef boundary_twins[], coroutine_twins[], pattern_twins[], value_twins[];
 
 /* A twin that takes keywords. */
 #define KEYWORD_TWIN(name)                                                              \
@@ -90,6 +91,12 @@ static inline int is_dunder(PyObject *name)
            PyUnicode_READ_CHAR(name, 1) == '_' && PyUnicode_READ_CHAR(name, size - 1) == '_' &&
            PyUnicode_READ_CHAR(name, size - 2) == '_';
 }
+
+/* A whole number below this prints with all its digits. */
+#define SHORT_WHOLE 100000000000000LL
+
+/* `canonical` for an ASCII string. Takes the reference, which may be NULL. */
+PyObject *marked(PyObject *text);
 
 /* ---- Results ---- */
 
@@ -171,6 +178,9 @@ static inline Py_ssize_t raw_length(PyObject *table, Py_ssize_t base)
  * set, when only Python can tell. */
 PyObject *own_field(PyObject *table, PyObject *name);
 PyObject *metamethod(PyObject *table, PyObject *event);
+
+/* Whether a table's array is all of its list from the base on, with no `__len` to say otherwise. */
+int is_plain_array(PyObject *table, Py_ssize_t base);
 
 PyObject *raw_get(PyObject *table, PyObject *key);
 int raw_set(PyObject *table, PyObject *key, PyObject *value);

@@ -65,8 +65,7 @@ TWIN(getmetatable)
     return Py_NewRef(SLOT(args[0], meta));
 }
 
-/* Whether a table's array is all of its list from the base on, with no `__len` to say otherwise. */
-static int is_plain_array(PyObject *table, Py_ssize_t base)
+int is_plain_array(PyObject *table, Py_ssize_t base)
 {
     if (!is_table(table) || metamethod(table, s_len) != Py_None)
         return 0;

@@ -5,7 +5,7 @@
 PyMethodDef *twin_lists[] = {
     coroutine_twins, constructor_twins, boundary_twins, value_twins,   table_twins,
     attribute_twins, call_twins,        loop_twins,     operator_twins, library_twins,
-    string_twins,    math_twins,        NULL,
+    string_twins,    math_twins,        pattern_twins,  NULL,
 };
 
 PyObject *Results, *NOTHING, *Numeral, *Operand, *Table, *Array, *Dynamic, *NO_ITEMS, *NO_EXTRAS;
@@ -41,6 +41,7 @@ PyObject *s_call, *s_class, *s_environment, *s_eq, *s_index, *s_keys, *s_killa, 
 PyObject *s_metatable, *s_metatables, *s_newindex, *s_number, *s_protected, *s_return;
 PyObject *s_string, *s_table, *s_depth, *s_gr_context, *s_killa_routine, *s_switch;
 PyObject *s_gc, *s_globals, *s_mode, *s_mul, *s_opening, *s_positions, *s_qualname, *s_reach;
+PyObject *s_place, *s_read, *s_sure_search, *s_tostring;
 
 Named interned_strings[] = {
     {"__call", &s_call},
@@ -55,6 +56,7 @@ Named interned_strings[] = {
     {"__mul", &s_mul},
     {"__newindex", &s_newindex},
     {"__qualname__", &s_qualname},
+    {"__tostring", &s_tostring},
     {"depth", &s_depth},
     {"environment", &s_environment},
     {"globals", &s_globals},
@@ -65,10 +67,13 @@ Named interned_strings[] = {
     {"metatables", &s_metatables},
     {"number", &s_number},
     {"opening", &s_opening},
+    {"place", &s_place},
     {"positions", &s_positions},
     {"reach", &s_reach},
+    {"read", &s_read},
     {"return", &s_return},
     {"string", &s_string},
+    {"sure_search", &s_sure_search},
     {"switch", &s_switch},
     {"table", &s_table},
     {NULL},

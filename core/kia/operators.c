@@ -46,7 +46,8 @@ TWIN(mul)
 TWIN(div)
 {
     double left, right;
-    return TWO_NUMBERS(left, right) && right != 0 ? PyFloat_FromDouble(left / right) : IN_PYTHON();
+    return TWO_NUMBERS(left, right) && (right != 0 || fabs(left) > 0) ? PyFloat_FromDouble(left / right)
+                                                                      : IN_PYTHON();
 }
 
 TWIN(mod)

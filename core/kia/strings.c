@@ -2,8 +2,7 @@
 
 #include "kia.h"
 
-/* `canonical` for an ASCII string. Takes the reference, which may be NULL. */
-static PyObject *marked(PyObject *text)
+PyObject *marked(PyObject *text)
 {
     if (text == NULL || PyUnicode_GET_LENGTH(text) == 0)
         return text;
@@ -11,6 +10,8 @@ static PyObject *marked(PyObject *text)
     size_t size = (size_t)PyUnicode_GET_LENGTH(text);
     /* A numeral starts with no character past the digits, and has only these. */
     if (characters[0] > '9' || strspn(characters, "0123456789abcdefABCDEF+-.pPxX \t\n\v\f\r") < size)
+        return text;
+    if (strcspn(characters, "0123456789") == size)
         return text;
     int is_digits = size < 16 && strspn(characters, "0123456789") == size;
     Py_SETREF(text, PyObject_CallOneArg(is_digits ? Numeral : py_canonical, text));
@@ -38,7 +39,7 @@ TWIN(canonical)
 static Py_ssize_t as_digits(PyObject *value, char buffer[DIGITS_SIZE])
 {
     long long number;
-    if (!as_whole(value, &number) || llabs(number) >= 100000000000000LL ||
+    if (!as_whole(value, &number) || llabs(number) >= SHORT_WHOLE ||
         (number == 0 && PyFloat_CheckExact(value)))
         return 0;
     char *start = buffer + DIGITS_SIZE;
@@ -74,12 +75,40 @@ TWIN(concat)
     return marked(text);
 }
 
+/* `table.concat`. The context is the base. */
+TWIN(join)
+{
+    Py_ssize_t base = base_of(self);
+    if (count < 1 || count > 2 || !is_plain_array(args[0], base) || (count > 1 && !is_ascii(args[1])))
+        return IN_PYTHON();
+    PyObject *separator = count > 1 ? Py_NewRef(args[1]) : PyUnicode_New(0, 127);
+    PyObject *items = item_count(args[0]) ? PyList_GetSlice(SLOT(args[0], items), base, PY_SSIZE_T_MAX)
+                                          : PyList_New(0);
+    Py_ssize_t checked = 0;
+    while (items != NULL && checked < PyList_GET_SIZE(items) && is_ascii(PyList_GET_ITEM(items, checked)))
+        checked++;
+    PyObject *text = NULL;
+    if (separator != NULL && items != NULL)
+        text = checked < PyList_GET_SIZE(items) ? IN_PYTHON() : marked(PyUnicode_Join(separator, items));
+    Py_XDECREF(items);
+    Py_XDECREF(separator);
+    return text;
+}
+
+static int has_shared_tostring(PyObject *metatables, PyObject *kind)
+{
+    PyObject *metatable = PyDict_GetItem(metatables, kind);
+    return metatable != NULL && (!is_table(metatable) || own_field(metatable, s_tostring) != Py_None);
+}
+
 /* The context is the environment's shared metatables, which may hold a `__tostring`. */
 TWIN(tostring)
 {
+    if (count == 1 && is_ascii(args[0]) && !has_shared_tostring(self->context[0], s_string))
+        return Py_NewRef(args[0]);
     char digits[DIGITS_SIZE];
     Py_ssize_t size = count == 1 ? as_digits(args[0], digits) : 0;
-    if (size == 0 || PyDict_GetItem(self->context[0], s_number) != NULL)
+    if (size == 0 || has_shared_tostring(self->context[0], s_number))
         return IN_PYTHON();
     PyObject *text = new_ascii(digits + DIGITS_SIZE - size, size);
     if (text != NULL)
@@ -132,5 +161,6 @@ TWIN(len)
 
 PyMethodDef string_twins[] = {
     TWIN_ROW(byte), TWIN_ROW(canonical), TWIN_ROW(char),     TWIN_ROW(concat),
-    TWIN_ROW(len),  TWIN_ROW(sub),       TWIN_ROW(tostring), {NULL},
+    TWIN_ROW(len),  TWIN_ROW(sub),       TWIN_ROW(tostring), TWIN_ROW(join),
+    {NULL},
 };

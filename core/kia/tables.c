@@ -36,6 +36,8 @@ static int is_string(PyObject *key)
 /* Whether a key that is no position in the array part is kept in `__others__` as it is. */
 static int is_kept_as_it_is(PyObject *key)
 {
+    if (PyFloat_CheckExact(key))
+        return !isnan(PyFloat_AS_DOUBLE(key));
     return PyLong_CheckExact(key) || PyFunction_Check(key) || is_table(key);
 }
 
@@ -88,6 +90,16 @@ static int set_field(PyObject *table, PyObject *name, PyObject *value)
 
 static int set_other(PyObject *table, PyObject *key, PyObject *value)
 {
+    if (SLOT(table, others) == Py_None) {
+        if (value == Py_None)
+            return 0;
+        PyObject *empty = PyDict_New();
+        if (empty == NULL)
+            return -1;
+        if (SLOT(table, others) == Py_None) /* A collection may have run a finalizer. */
+            Py_SETREF(SLOT(table, others), Py_NewRef(empty));
+        Py_DECREF(empty);
+    }
     if (!PyDict_CheckExact(SLOT(table, others)))
         return DECLINED;
     PyObject *others = Py_NewRef(SLOT(table, others));
@@ -114,10 +126,9 @@ static int set_position(PyObject *table, long long position, PyObject *key, PyOb
     Py_ssize_t size = item_count(table);
     if (0 <= position && position < size) {
         if (value == Py_None && position == size - 1) {
-            /* Python decides what becomes of the holes that this would leave at the end. */
-            if (size < 2 || ITEM(table, position) == Py_None || ITEM(table, size - 2) == Py_None)
-                return DECLINED;
-            return PyList_SetSlice(SLOT(table, items), size - 1, size, NULL);
+            while (position > 0 && ITEM(table, position - 1) == Py_None)
+                position--;
+            return PyList_SetSlice(SLOT(table, items), (Py_ssize_t)position, size, NULL);
         }
         PyObject *old = ITEM(table, position);
         PyList_SET_ITEM(SLOT(table, items), position, Py_NewRef(value));
@@ -128,8 +139,8 @@ static int set_position(PyObject *table, long long position, PyObject *key, PyOb
         int may_extend = position > 0 && value != Py_None && may_reach_over_holes(table, position);
         return PyLong_CheckExact(key) && !may_extend ? set_other(table, key, value) : DECLINED;
     }
-    /* Python looks for a queue whenever the size reaches a power of two. */
-    int may_be_queue = size >= 32 && (size & (size - 1)) == 0;
+    /* Python looks for a queue when the size is a power of two, and the front has a hole. */
+    int may_be_queue = size >= 32 && (size & (size - 1)) == 0 && ITEM(table, 1) == Py_None;
     if (value == Py_None || has_others(table) || may_be_queue)
         return DECLINED;
     if (SLOT(table, items) == NO_ITEMS) {

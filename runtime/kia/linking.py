@@ -7,6 +7,7 @@ replacement is cut to fit.
 
 from __future__ import annotations
 
+from _operator import itemgetter
 from _weakref import ref
 
 from killa.runtime.kia.access import fields
@@ -35,9 +36,7 @@ class Globals(Table):
 
 
 def _reporting(name: str) -> property:
-    return property(
-        lambda table: table.__dict__.get(name), lambda table, value: raw_set(table, name, value)
-    )
+    return property(itemgetter(name), lambda table, value: raw_set(table, name, value))
 
 
 for _name in LINKABLE:

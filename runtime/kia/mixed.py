@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from killa.runtime.kia.constructors import Array1, Table
 from killa.runtime.kia.table import raw_set
-from killa.runtime.kia.values import Value
+from killa.runtime.kia.values import Value, core
 
 # Lua stores items this many at a time, over any entries with the same keys.
 _BATCH = 50
@@ -34,6 +34,9 @@ def Mixed(*parts: Value, **fields: Value) -> Table:
     for name, value in fields.items():
         raw_set(table, name, value)
     return table
+
+
+Mixed = core.twin(Mixed, Entry)
 
 
 def _is_overwritten(key: Value, stored: int, total: int) -> bool:

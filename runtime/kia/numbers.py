@@ -9,6 +9,7 @@ EXACT = 2**53
 MASK = 0xFFFFFFFF
 SPACES = " \t\n\v\f\r"
 
+_DIGITS = frozenset("0123456789")
 _DECIMAL = frozenset("0123456789+-.eE")
 _HEXADECIMAL = frozenset("0123456789abcdefABCDEF+-.pPxX")
 
@@ -35,6 +36,8 @@ def parse_number(text: str) -> float | None:
     """The number that a string stands for in arithmetic, if any."""
     if text.isdigit() and text.isascii() and len(text) < 16:
         return int(text)
+    if _DIGITS.isdisjoint(text):  # Spares the error that `float` would raise.
+        return None
     text = text.strip(SPACES)
     try:
         if _DECIMAL.issuperset(text):

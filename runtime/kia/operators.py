@@ -146,6 +146,11 @@ def length(value: Value) -> Value:
 
 @core.twin
 def length1(value: Value) -> Value:
+    if isinstance(value, BaseTable):
+        if value.__meta__ is None or value.__meta__.__dict__.get("__len") is None:
+            return len(value.__items__) - 1 if value.__items__ else 0
+    elif type(value) is str and value.isascii():
+        return len(value)
     return length_in_base(value, 1)
 
 

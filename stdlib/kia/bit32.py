@@ -42,7 +42,9 @@ def band(*operands: Value) -> Value:
     result = MASK
     for operand in operands:
         if type(operand) is not int:
-            return band(*_all_bits(operands, "band"))
+            if type(operand) is not float or not operand.is_integer():
+                return band(*_all_bits(operands, "band"))
+            operand = int(operand)
         result &= operand
     return result
 

@@ -31,6 +31,9 @@ _MAX_CACHED = 512
 
 # For each format: its text with `%s` in place of each directive, and what renders each.
 _parsed: dict[str, tuple[str, list[Renderer]]] = {}
+# The formats that Python's `%` prints as C does, with what each directive takes: text (s), a whole
+# number (d), one with no sign (x), or any number (f). The core prints these.
+plain_formats: dict[str, str] = {}
 
 
 def format(template: Value = MISSING, *values: Value) -> str:
@@ -44,7 +47,7 @@ def format(template: Value = MISSING, *values: Value) -> str:
 
 
 def _parse(template: str) -> tuple[str, list[Renderer]]:
-    layout, rest = "", template
+    layout, rest, takes = "", template, ""
     renderers: list[Renderer] = []
     while "%" in rest:
         literal, _, rest = rest.partition("%")
@@ -53,9 +56,13 @@ def _parse(template: str) -> tuple[str, list[Renderer]]:
         else:
             directive = _Directive(rest, len(renderers) + 2)
             renderers.append(directive.renderer())
+            takes += directive.plain_operand()
             layout, rest = layout + literal + "%s", directive.rest
     if len(_parsed) >= _MAX_CACHED:
         _parsed.clear()
+        plain_formats.clear()
+    if len(takes) == len(renderers):
+        plain_formats[template] = takes
     parsed = _parsed[template] = (layout + rest, renderers)
     return parsed
 
@@ -100,6 +107,16 @@ class _Directive:
         if option == "q":
             return self._quoted
         return _failing(canonical(f"invalid option '%{option}' to 'format'"))
+
+    def plain_operand(self) -> str:
+        """Its letter for `plain_formats`, or none."""
+        if self.too_long or self.flags not in ("", "-", "0"):
+            return ""
+        if self.option in ("d", "x", "X") and self.precision is None:
+            return self.option.lower()
+        if self.option == "s" and self.flags != "0":
+            return "s"
+        return "f" if self.option in ("e", "f", "g") else ""
 
     def _padded(self, text: str, length: int) -> str:
         padding = " " * (self.width - length)

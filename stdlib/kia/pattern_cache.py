@@ -8,12 +8,12 @@ if TYPE_CHECKING:
 
 _MAX_CACHED = 512
 
-_for_text: dict[str, Pattern] = {}
+for_text: dict[str, Pattern] = {}
 _for_bytes: dict[str, Pattern] = {}
 
 
 def compiled(source: str, subject: str | bytes) -> Pattern:
-    cache = _for_bytes if type(subject) is bytes else _for_text
+    cache = _for_bytes if type(subject) is bytes else for_text
     pattern = cache.get(source)
     if pattern is None:
         from killa.stdlib.kia.patterns import Pattern

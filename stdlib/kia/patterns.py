@@ -10,7 +10,7 @@ from itertools import repeat, tee
 
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.strings import Numeral, canonical, from_bytes, to_bytes
-from killa.runtime.kia.values import Results, Value
+from killa.runtime.kia.values import Results, Value, spread
 from killa.stdlib.kia.pattern_matcher import Matcher
 from killa.stdlib.kia.pattern_syntax import (
     BALANCE,
@@ -42,6 +42,8 @@ class Pattern:
         else:
             self.engine = Matcher(syntax, binary)
         self.search = self.engine.match if syntax.anchored else self.engine.search
+        # The same, if neither it nor the reading of its match can fail. The core calls it.
+        self.sure_search = self.search if self.regular and not syntax.unfinished else None
         # The captures that a match gives. When there are none, it gives the whole, number 0.
         self.numbers = range(1, syntax.capture_count + 1) or range(1)
         self._converters = [self._converter(number) for number in self.numbers]
@@ -52,6 +54,11 @@ class Pattern:
 
     def is_text(self, number: int) -> bool:
         return number not in self.syntax.positions and number not in self.syntax.unfinished
+
+    def place(self, found: Value, base: int) -> Results:
+        """What `find` gives: the first and the last position of a match, and its captures."""
+        span = found.start() + base, found.end() + base - 1
+        return Results(span + spread(self.read(found)) if self.syntax.capture_count else span)
 
     def rounds(self, matches: Iterator[Value], count: int) -> Iterator[Value]:
         """What a loop with `count` variables gets. Each round takes exactly one match."""

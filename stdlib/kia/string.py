@@ -15,7 +15,6 @@ from killa.runtime.kia.values import (
     Results,
     Value,
     core,
-    spread,
     truthy,
     type_name,
 )
@@ -25,9 +24,9 @@ from killa.stdlib.kia.arguments import (
     check_string,
     is_function,
 )
-from killa.stdlib.kia.formatting import format
+from killa.stdlib.kia.formatting import format, plain_formats
 from killa.stdlib.kia.loading import dump
-from killa.stdlib.kia.pattern_cache import compiled
+from killa.stdlib.kia.pattern_cache import compiled, for_text
 from killa.stdlib.kia.substitution import substitute
 
 TYPE_CHECKING = False
@@ -49,9 +48,9 @@ def open_library(environment: Environment) -> BaseTable:
         base,
         char=core.twin(char, base, _CHARACTERS),
         dump=dump,
-        format=format,
+        format=core.twin(format, plain_formats),
         gmatch=gmatch,
-        gsub=gsub,
+        gsub=core.twin(gsub, base, for_text),
         len=core.twin(length, name="len"),
         lower=lower,
         rep=rep,
@@ -180,10 +179,7 @@ def _searching_functions(base: int) -> dict[str, Value]:
             return None if at < 0 else Results((at + base, at + base + len(needle) - 1))
         pattern = compiled(source, subject)
         found = pattern.search(subject, at)
-        if found is None:
-            return None
-        span = (found.start() + base, found.end() + base - 1)
-        return Results(span + spread(pattern.read(found)) if pattern.syntax.capture_count else span)
+        return None if found is None else pattern.place(found, base)
 
     def match(
         text: Value = MISSING, source: Value = MISSING, start: Value = None, *_: Value
@@ -198,7 +194,7 @@ def _searching_functions(base: int) -> dict[str, Value]:
         found = pattern.search(subject, at)
         return None if found is None else pattern.read(found)
 
-    return {"find": find, "match": match}
+    return {"find": core.twin(find, base, for_text), "match": core.twin(match, base, for_text)}
 
 
 def gmatch(text: Value = MISSING, source: Value = MISSING, *_: Value) -> Value:

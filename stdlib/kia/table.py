@@ -104,7 +104,7 @@ def open_library(environment: Environment) -> BaseTable:
 
     return new_table(
         base,
-        concat=concat,
+        concat=core.twin(concat, base, name="join"),
         insert=core.twin(insert, base),
         pack=pack,
         rebase=rebase,
