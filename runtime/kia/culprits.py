@@ -54,6 +54,14 @@ class Scene:
             return self._name(self.site.operand(number))
         return self._name(self.site.operand(number + 1)) if self.helper() else None
 
+    def indexed_name(self) -> str | None:
+        """Lua names a string constant that is indexed, though not one in arithmetic."""
+        is_helper = self.site.action == "call"
+        origin = self._unwrapped(self.site.operand(is_helper))
+        if origin is not None and origin.kind == "constant" and isinstance(origin.name, str):
+            return f"constant '{origin.name}'"
+        return self.operand_name(0)
+
     def callee_name(self) -> str | None:
         if self.site.action != "call":
             return None
@@ -83,6 +91,12 @@ class Scene:
     def helper(self) -> str | None:
         """Which of the runtime's functions the instruction calls."""
         return self._helper(self.site.operand(0)) if self.site.action == "call" else None
+
+    def library_called(self) -> str | None:
+        """The module of the library that has the function which the instruction calls."""
+        function = original(self.value(self.site.operand(0)))
+        package, _, module = str(getattr(function, "__module__", "")).rpartition(".")
+        return module if package == "killa.stdlib.kia" else None
 
     def value(self, origin: Origin | None) -> Value:
         """What an operand holds now, or MISSING if finding out could run code."""

@@ -168,7 +168,7 @@ def _index(text: str, scene: Scene) -> str | None:
         use = scene.user_of_field()
         if message := use and _misused_null(*use):
             return message
-    return misuse_message("index", str(kind), scene.operand_name(0))
+    return misuse_message("index", str(kind), scene.indexed_name())
 
 
 def _misused_null(scene: Scene, number: int) -> str | None:
@@ -180,6 +180,13 @@ def _misused_null(scene: Scene, number: int) -> str | None:
         helper = scene.helper() or ""
         if helper in ("apply", "results") and number == 1:
             return misuse_message("call", "null", scene.callee_name())
+        if helper == "upto":
+            return f"'for' {('initial value', 'limit', 'step')[number - 1]} must be a number"
+        if number == 1 and (library := scene.library_called()):
+            # The compiler leaves a read unguarded only where these two kinds are needed.
+            name = (scene.callee_name() or "'?'").split()[-1]
+            expected = "number" if library == "math" else "table"
+            return f"bad argument #1 to {name} ({expected} expected, got null)"
         action, number = _HELPERS_ACTIONS.get(helper, ""), number - 1
     if action == "compare":
         other = scene.value(scene.site.operand(1 - number))

@@ -164,7 +164,8 @@ def misuse(verb: str, value: Value, operand: int | None = 0) -> KillaError:
         from killa.runtime.kia.culprits import Scene
 
         scene = Scene(frame, frame.f_lasti)
-        name = scene.callee_name() if verb == "call" else scene.operand_name(operand)
+        namers = {"call": scene.callee_name, "index": scene.indexed_name}
+        name = namers[verb]() if verb in namers else scene.operand_name(operand)
     return fault(misuse_message(verb, type_name(value), name))
 
 
