@@ -49,12 +49,13 @@ def _methods(interface: type) -> list[str]:
 
 
 def _own_fields(interface: type) -> list[str]:
-    """Those that a table must have. The compiler leaves out the ones that may be null."""
-    return [name for name, member in vars(interface).items() if member is ...]
+    """Those that a table must have. One that may be null has the value None."""
+    own = vars(interface)
+    return [name for name in (*interface.__annotations__, *own) if own.get(name, ...) is ...]
 
 
 def _members(interface: type) -> list[str]:
-    fields = [name for each in interface.__mro__ for name in _own_fields(each)]
+    fields = [name for each in interface.__mro__[:-2] for name in _own_fields(each)]
     return fields + _methods(interface)
 
 

@@ -46,11 +46,20 @@ def interface(lo: Lowering, node: tree.Interface) -> list[ast.stmt]:
         if isinstance(member, tree.Method):
             body += _method(lo, member, None)
         elif isinstance(member, tree.Field):
-            is_optional = isinstance(member.annotation, annotations.OptionalType)
-            value = py.constant(None) if is_optional else py.place(ast.Constant(...))
-            body.append(py.assign(_in_class_body(lo, member.name), value))
+            body.append(_listed_field(lo, member))
     py.span = node.span
     return _defined(lo, node, bases, body, [])
+
+
+def _listed_field(lo: Lowering, node: tree.Field) -> ast.stmt:
+    """`x: float` in an interface, or `x: float | None = None` for one that a table may lack."""
+    py = lo.py
+    is_optional = isinstance(node.annotation, annotations.OptionalType)
+    value = py.constant(None) if is_optional else None
+    if not is_plain(node.name):  # Python annotates only names.
+        return py.assign(_in_class_body(lo, node.name), value or py.place(ast.Constant(...)))
+    kind = annotating.annotation(lo, node.annotation) or py.name(lo.names.imported("typing", "Any"))
+    return py.place(ast.AnnAssign(py.place(ast.Name(node.name, ast.Store())), kind, value, 1))
 
 
 def super_reference(lo: Lowering, node: tree.Super) -> ast.expr:
@@ -114,8 +123,8 @@ def _method(lo: Lowering, node: tree.Method, owner: tree.Class | None) -> list[a
     definition = functions.define(lo, node.function, name + "_" if is_keyword else name)
     definition.lineno, definition.col_offset = node.span[:2]
     signature = definition.args
-    if owner is None and node.function.result is None:
-        definition.returns = None
+    if owner is None:
+        definition.returns = annotating.annotation(lo, node.function.result)
     if node.is_static:
         definition.decorator_list.append(lo.builtin("staticmethod").func)
     elif len(signature.defaults) == len(signature.args):
@@ -127,6 +136,8 @@ def _method(lo: Lowering, node: tree.Method, owner: tree.Class | None) -> list[a
         signature.vararg = None
     if owner and owner.base and not node.has_body:
         _pass_arguments_on(lo, definition)
+    if owner is None:
+        definition.body = [py.place(ast.Raise(lo.builtin("NotImplementedError").func, None))]
     if docstring := _docstring(lo, node.span, node.key.span):
         is_empty = isinstance(definition.body[0], ast.Pass)
         definition.body[:is_empty] = docstring

@@ -21,7 +21,8 @@ def declare(lo: Lowering, variable: tree.Variable) -> str:
     if variable not in lo.variables:
         name, members = variable.name, lo.survey.member_names
         # A class's body mangles `__name`, and its members hide what its methods take as defaults.
-        if members and (name.startswith("__") or (variable.repeats and name in members)):
+        is_hidden = variable.repeats and variable.captured and name in members
+        if is_hidden or (members and name.startswith("__")):
             name = lo.names.shared(name.lstrip("_") + "_" if name.strip("_") else "underscores")
         lo.variables[variable] = lo.frame.names.declare(name, variable.captured)
     return lo.variables[variable]
