@@ -9,13 +9,15 @@ which keeps something alive, but it never invents one. On a Python whose layout 
 from __future__ import annotations
 
 import ctypes
+import gc
 import sys
 from functools import lru_cache
+from types import FrameType, FunctionType
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from types import CodeType, FrameType
+    from types import CodeType
 
 # Places in words. A frame object points to a `_PyInterpreterFrame`, which has the others.
 _WORD = 8
@@ -52,6 +54,16 @@ def owned_by(frame: FrameType) -> list[object]:
         places += (base + slot for slot in _slots_during_call(code, frame.f_lasti))
     objects = _objects_at(record)
     return [objects[place] for place in places if words[place] and not words[place] & _TAGS]
+
+
+def function_of(frame: FrameType) -> object:
+    """The function that a frame runs. If frames cannot be read, any that has the same code."""
+    if not IS_READABLE or type(frame) is not FrameType:
+        users = (each for each in gc.get_referrers(frame.f_code) if type(each) is FunctionType)
+        return next((each for each in users if each.__globals__ is frame.f_globals), None)
+    record = _word_at(id(frame) + _RECORD * _WORD).value
+    address = _word_at(record + _FUNCTION * _WORD).value & ~_TAGS
+    return ctypes.cast(address, ctypes.py_object).value if address else None
 
 
 def _variable_count(code: CodeType) -> int:

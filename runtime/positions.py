@@ -13,7 +13,8 @@ STEPS     For each Python line, what to add to the script line of the one before
           one digit, or any number in parentheses.
 SPAN      `line,column,end_line,end_column,script_line`: Python code that comes from another script
           line than what surrounds it. Columns count UTF-8 bytes. The last span that starts on an
-          instruction's line and holds the instruction wins.
+          instruction's line and holds the instruction wins. An empty span holds none. It may
+          stand one column into a function, and gives the line where the script ends that function.
 
 Version 2 is for a module made of several scripts, whose lines are counted on from one to the next.
 For each script after FILE, a field `first_line=name` stands among the SPANs.
@@ -28,9 +29,11 @@ from killa.runtime import stored
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from types import FrameType
+    from types import CodeType, FrameType
 
 TRAILER_START = "# killa-positions "
+# Directly compiled code may have a constant of this and how many lines follow its first.
+LENGTH_MARK = b"lines"
 
 
 def is_script(frame: FrameType) -> bool:
@@ -40,10 +43,12 @@ def is_script(frame: FrameType) -> bool:
 def position(frame: FrameType, lasti: int | None = None) -> tuple[str, int]:
     """The script's file name and line for the instruction at `lasti`, or for the current one."""
     code = frame.f_code
+    line: int | None
     if lasti is None:
-        lasti = frame.f_lasti
-    lines = (line for start, end, line in code.co_lines() if start <= lasti < end)
-    line = next(lines, None) or code.co_firstlineno
+        lasti, line = frame.f_lasti, frame.f_lineno
+    else:
+        line = next((line for start, end, line in code.co_lines() if start <= lasti < end), None)
+    line = line or code.co_firstlineno
     trailer = _trailer_of(code.co_filename)
     if trailer is None or line > len(trailer.lines):
         return code.co_filename, line
@@ -51,12 +56,43 @@ def position(frame: FrameType, lasti: int | None = None) -> tuple[str, int]:
         from itertools import islice
 
         # There is one position for each two-byte code unit.
-        _, end_line, column, end_column = next(islice(code.co_positions(), lasti // 2, None))
-        if end_line is not None and column is not None and end_column is not None:
-            for start, end, script_line in reversed(trailer.spans[line]):
-                if start <= column and (end_line, end_column) <= end:
-                    return origin(trailer.filename, trailer.inlined, script_line)
+        place = next(islice(code.co_positions(), lasti // 2, None))
+        return origin(trailer.filename, trailer.inlined, trailer.script_line(line, *place[1:]))
     return origin(trailer.filename, trailer.inlined, trailer.lines[line - 1])
+
+
+class Extent:
+    """Where a function stands in its script. `lines` are those that run, and its last."""
+
+    def __init__(self, filename: str, first: int, last: int | None, lines: set[int]) -> None:
+        self.filename, self.first = filename, first
+        self.last = last or max(lines, default=first)
+        self.lines = lines | {self.last}
+
+
+def extent(code: CodeType) -> Extent:
+    first = code.co_firstlineno
+    # What sets a call up has no column, or no width.
+    places = {
+        (line, end_line, column, end_column)
+        for line, end_line, column, end_column in code.co_positions()
+        if line and (column or end_column or line != first)
+    }
+    trailer = _trailer_of(code.co_filename)
+    if trailer is None or any(place[0] > len(trailer.lines) for place in places):
+        marks = (each for each in code.co_consts if type(each) is tuple and len(each) == 2)
+        last = next((first + count for mark, count in marks if mark == LENGTH_MARK), None)
+        return Extent(code.co_filename, first, last, {place[0] for place in places})
+    lines = {trailer.script_line(*place) for place in places}
+    # Of the functions that start on one line, a lambda is the last before its own code.
+    columns = [column for line, _, column, _ in places if line == first and column]
+    ends = [
+        script_line
+        for start, end, script_line in trailer.spans.get(first, ())
+        if end == (first, start) and (start <= min(columns) if columns else True)
+    ]
+    last = (ends[-1] if columns else ends[0]) if ends else None
+    return Extent(trailer.filename, trailer.lines[first - 1], last, lines)
 
 
 def origin(filename: str, inlined: Sequence[tuple[int, str]], line: int) -> tuple[str, int]:
@@ -112,6 +148,15 @@ class _Trailer:
                 continue
             line, column, end_line, end_column, script_line = map(int, span.split(","))
             self.spans.setdefault(line, []).append((column, (end_line, end_column), script_line))
+
+    def script_line(
+        self, line: int, end_line: int | None, column: int | None, end_column: int | None
+    ) -> int:
+        if end_line is not None and column is not None and end_column is not None:
+            for start, end, script_line in reversed(self.spans.get(line, ())):
+                if start <= column and (end_line, end_column) <= end:
+                    return script_line
+        return self.lines[line - 1]
 
 
 _trailers: dict[str, tuple[tuple[int, int] | None, _Trailer | None]] = {}

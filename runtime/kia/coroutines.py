@@ -40,10 +40,13 @@ class Coroutine:
     stands for the code that runs outside every coroutine.
     """
 
-    __slots__ = ("__routine__", "__weakref__")
+    __slots__ = ("__hook__", "__last_calls__", "__routine__", "__weakref__")
     __killa_type__ = "thread"
 
     def __init__(self, body: Value = None) -> None:
+        # For `debug`: its hook, and the traceback of the error that ended it.
+        self.__hook__: Value = None
+        self.__last_calls__: Value = None
         self.__routine__ = Routine(self, body)
 
     def __iter__(self) -> Coroutine:
@@ -217,10 +220,17 @@ class Routine:
         try:
             give_greenlet_room()
             return apply(call.pop(0), call.pop())
+        except Exception as error:
+            self._note_failure(error)
+            raise
         finally:
             del sweeper.unfinished[self]
             self.is_dead, self.waits = True, False
             self.greenlet = self.resumer = None
+
+    def _note_failure(self, error: Exception) -> None:
+        if (coroutine := self.handle()) is not None:
+            coroutine.__last_calls__ = error.__traceback__
 
 
 @core.twin

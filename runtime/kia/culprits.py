@@ -196,7 +196,7 @@ def script_name(name: str, frame: FrameType) -> str | None:
     if not underscore or (suffix and not suffix.isdigit()):
         return name
     # `x_2` may be the author's spelling or a renamed `x`. Only the source can tell.
-    words = _words_of(position(frame)[0])
+    words = words_of(position(frame)[0])
     if name in words:
         return name
     stem = stem.rstrip("_")
@@ -207,7 +207,7 @@ def script_name(name: str, frame: FrameType) -> str | None:
     return stem if iskeyword(stem) else None
 
 
-def _words_of(path: str) -> set[str]:
+def words_of(path: str) -> set[str]:
     import re
 
     if not os.path.isfile(path):  # A chunk's name, or a pipe that must not be read again.

@@ -45,6 +45,8 @@ class Environment:
         self.allowed_folders: tuple[str, ...] | None = None
         # False after `collectgarbage("stop")`.
         self.collects = True
+        # What `debug.sethook` has set for the code outside all coroutines.
+        self.__hook__: Value = None
 
     def seal(self) -> None:
         self.linker = Linker(self.globals)

@@ -68,6 +68,11 @@ def set_globals(function: FunctionType, table: Value) -> None:
     _bind(namespace, renaming.suffix, table)
 
 
+def set_shared_globals(function: FunctionType, table: Value) -> None:
+    """For every function that has the same variable for them, as `debug.setupvalue` does."""
+    _bind(function.__globals__, _suffix(_renaming_of(function.__code__)), table)
+
+
 def set_globals_of_frame(frame: FrameType, table: Value) -> None:
     """Running code cannot be renamed, so the functions that share its variables are, instead."""
     code, namespace = frame.f_code, frame.f_globals
@@ -91,19 +96,27 @@ class _Restorer:
     def __init__(self, frame: FrameType, renaming: _Renaming | None) -> None:
         self._namespace = namespace = frame.f_globals
         self._renaming = renaming
-        self._tracer = frame.f_trace
+        self.tracer = frame.f_trace
         names = (name + _suffix(renaming) for name in _variables(namespace))
         self._values = {name: namespace[name] for name in names if name in namespace}
 
     def __call__(self, frame: FrameType, event: str, argument: Value) -> None:
-        if self._tracer is not None:  # A debugger's.
-            self._tracer(frame, event, argument)
+        if self.tracer is not None:  # A debugger's.
+            self.tracer(frame, event, argument)
 
     def __del__(self) -> None:
         namespace = self._namespace
         table = namespace[_holder(namespace) + _suffix(self._renaming)]
         _detach(_functions_with(namespace, self._renaming), namespace, table)
         namespace.update(self._values)
+
+
+def set_tracer(frame: FrameType, tracer: Value) -> None:
+    """Sets `f_trace`, or what the restorer that stands there passes its events to."""
+    if type(frame.f_trace) is _Restorer:
+        frame.f_trace.tracer = tracer
+    else:
+        frame.f_trace = tracer
 
 
 def _renaming_of(code: CodeType) -> _Renaming | None:

@@ -42,6 +42,9 @@ class Script(LoadedScript):
         self.functions: dict[str, Value] = {}
         # The library names that it keeps as Python globals.
         self.linked: tuple[str, ...] = ()
+        # For a chunk: the name that `load` was given, and the text.
+        self.chunk_name: str | None = None
+        self.text: str | None = None
         # Its newest version, once it has been reloaded.
         self.replacement: Script | None = None
         super().__init__(namespace, is_file=namespace.get("__name__") != "chunk")

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import sys
+from itertools import islice
 from opcode import opmap
+from types import FunctionType
 
 from killa.runtime.errors import KillaError
 from killa.runtime.kia.values import NOTHING, Value, core, type_name
@@ -108,10 +110,38 @@ def levels(frame: FrameType | None) -> Iterator[FrameType]:
         elif not _module_name(frame).startswith("killa."):
             yield frame
             in_library = tail_callable = False
-        elif frame.f_code not in RELAYS:
+        elif frame.f_code not in RELAYS and frame.f_code.co_name != "_call_for_nothing":
             in_library = in_library and frame.f_code not in GATES
             tail_callable = False
         frame = frame.f_back
+
+
+def script_caller(frame: FrameType) -> FrameType | None:
+    """The script that called `frame`, unless the library or the host did."""
+    callers = levels(frame.f_back) if is_script(frame) else levels(frame)
+    caller = next((each for each in callers if each is not frame), None)
+    return caller if caller is not None and is_script(caller) else None
+
+
+def tail_caller(frame: FrameType) -> FrameType | None:
+    """The script whose place a script's frame has taken, if there is one."""
+    caller = script_caller(frame) if is_script(frame) else None
+    if caller is None or not is_tail_calling(caller):
+        return None
+    return None if any(level is caller for level in islice(levels(frame), 2)) else caller
+
+
+def is_killa(namespace: dict[str, Value]) -> bool:
+    """Whether it belongs to a script in Killa or Lua."""
+    return hasattr(namespace.get("__killa__"), "linked")
+
+
+def is_scripted(function: Value) -> bool:
+    return type(function) is FunctionType and is_killa(function.__globals__)
+
+
+def is_main_chunk(code: CodeType, namespace: dict[str, Value]) -> bool:
+    return code.co_name == "<module>" or code.co_qualname == namespace.get("__name__") == "chunk"
 
 
 def nearest_environment(frame: FrameType | None = None) -> Value:

@@ -9,14 +9,14 @@ from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.faults import host_message, translate
 from killa.runtime.kia.metamethods import is_host_object, metamethod
 from killa.runtime.kia.operators import text_of
-from killa.runtime.kia.stack import GATES, is_library
+from killa.runtime.kia.stack import GATES, is_killa, is_library, is_main_chunk, running_lua
 from killa.runtime.kia.values import Value, first, type_name
-from killa.runtime.positions import is_script, position
+from killa.runtime.positions import extent, is_script, position
 from killa.runtime.tracebacks import abridged, is_machinery, raised_through
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
     from types import FrameType
 
     from killa.runtime.tracebacks import Place
@@ -31,7 +31,7 @@ def report(error: BaseException) -> str:
     # Whatever started the first script is not part of its story.
     while places and not is_script(places[-1][0]):
         places.pop()
-    return f"{message}\n{_formatted(places)}" if places else message
+    return f"{message}\n{_formatted(places, _line)}" if places else message
 
 
 def stack_traceback(frame: FrameType | None, error: BaseException | None = None) -> str:
@@ -42,7 +42,7 @@ def stack_traceback(frame: FrameType | None, error: BaseException | None = None)
     """
     raised = raised_through(error) if error else []
     if frame is None:
-        return _formatted(raised)
+        return _formatted(raised, _called_line)
     places: list[Place] = []
     while frame is not None:
         if raised and frame is raised[-1][0]:
@@ -54,7 +54,7 @@ def stack_traceback(frame: FrameType | None, error: BaseException | None = None)
         frame = frame.f_back
     while places and not is_script(places[-1][0]):
         places.pop()
-    return _formatted(places)
+    return _formatted(places, _called_line)
 
 
 def drop_runtime_frames(error: BaseException) -> None:
@@ -120,8 +120,8 @@ def _launches(outer: FrameType, inner: FrameType) -> bool:
     )
 
 
-def _formatted(places: list[Place]) -> str:
-    return "\n\t".join(["stack traceback:", *abridged(_shown(places), _line)])
+def _formatted(places: list[Place], line_for: Callable[[FrameType, int], str]) -> str:
+    return "\n\t".join(["stack traceback:", *abridged(_shown(places), line_for)])
 
 
 def _library_name(frame: FrameType) -> str:
@@ -151,3 +151,20 @@ def _line(frame: FrameType, lasti: int) -> str:
     if known is None or (is_script(frame) and (known == "function" or known.startswith("<"))):
         return f"{filename}:{line}: in an anonymous function"
     return f"{filename}:{line}: in function '{known}'"
+
+
+def _called_line(frame: FrameType, lasti: int) -> str:
+    """For scripts, which may read it: a function goes by the name that its caller used."""
+    from killa.runtime.kia.call_names import called_name
+
+    if not is_killa(frame.f_globals):
+        return _line(frame, lasti)
+    place = "{}:{}".format(*position(frame, lasti))
+    if is_main_chunk(frame.f_code, frame.f_globals):
+        return f"{place}: in main chunk"
+    if called := called_name(frame):
+        return f"{place}: in function '{called[1]}'"
+    if not running_lua(frame):
+        return _line(frame, lasti)
+    function = extent(frame.f_code)
+    return f"{place}: in function <{function.filename}:{function.first}>"

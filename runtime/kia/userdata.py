@@ -13,7 +13,7 @@ class Userdata(Operand):
     __slots__ = ("__payload__", "__weakref__")
     __payload__: Value
 
-    def __init__(self, payload: Value, metatable: BaseTable) -> None:
+    def __init__(self, payload: Value, metatable: BaseTable | None) -> None:
         self.__payload__ = payload
         self.__meta__ = metatable
 

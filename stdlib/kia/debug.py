@@ -7,36 +7,27 @@ from _weakref import ref
 
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.constructors import new_table
-from killa.runtime.kia.coroutines import Coroutine
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.faults import error_value
 from killa.runtime.kia.metamethods import Operand, is_host_object
 from killa.runtime.kia.metatables import set_metatable
 from killa.runtime.kia.shared_metatables import KINDS_WITH_METATABLES
-from killa.runtime.kia.stack import fault, nothing
+from killa.runtime.kia.stack import fault
 from killa.runtime.kia.strings import from_bytes
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.userdata import Userdata
-from killa.runtime.kia.values import MISSING, Results, Value, take, type_name
+from killa.runtime.kia.values import MISSING, Value, take, type_name
 from killa.stdlib.kia.arguments import (
     bad_argument,
     check_any,
     check_table,
-    is_absent,
     to_string,
     wrong_type,
 )
+from killa.stdlib.kia.debug_hooks import hook_functions
+from killa.stdlib.kia.debug_variables import VARIABLE_FUNCTIONS
 from killa.stdlib.kia.introspection import info_fields, traceback
 from killa.stdlib.output import write_text
-
-_VARIABLE_FUNCTIONS = (
-    "getlocal",
-    "setlocal",
-    "getupvalue",
-    "setupvalue",
-    "upvalueid",
-    "upvaluejoin",
-)
 
 # Where Lua's registry holds the globals.
 _GLOBALS_KEY = 2
@@ -100,37 +91,16 @@ def open_library(environment: Environment) -> BaseTable:
     return new_table(
         base,
         debug=debug,
-        gethook=gethook,
         getinfo=getinfo,
         getmetatable=getmetatable,
         getregistry=getregistry,
         getuservalue=getuservalue,
-        sethook=sethook,
         setmetatable=setmetatable,
         setuservalue=setuservalue,
         traceback=traceback,
-        **{name: _variable_function(name) for name in _VARIABLE_FUNCTIONS},
+        **hook_functions(environment),
+        **VARIABLE_FUNCTIONS,
     )
-
-
-def gethook(*_: Value) -> Value:
-    return Results((None, "", 0))
-
-
-def sethook(hook: Value = MISSING, after_thread: Value = MISSING, *_: Value) -> Value:
-    """Turning the hook off is allowed, as there never is one."""
-    if not is_absent(after_thread if type(hook) is Coroutine else hook):
-        raise fault(
-            "'debug.sethook' is not available: scripts run as Python, without Killa's hooks"
-        )
-    return nothing()
-
-
-def _variable_function(name: str) -> Value:
-    def unavailable(*_: Value) -> Value:
-        raise fault(f"'debug.{name}' is not available: variables compile to Python's own")
-
-    return unavailable
 
 
 def _run_commands(load: Value) -> None:

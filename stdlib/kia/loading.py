@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 import sys
-from types import CellType, CodeType, FunctionType
+from types import CodeType, FunctionType
 
-from killa.loader import compile_script, file_text, module_code
+from killa.loader import assumed_switches, compile_script, file_text, module_code
 from killa.loader.hook import TranspiledLoader, share_required
 from killa.runtime.errors import KillaError, KillaSyntaxError
 from killa.runtime.files import system_name
@@ -19,6 +19,8 @@ from killa.runtime.kia.values import MISSING, Results, Value, first, type_name
 from killa.runtime.script_size import MAX_BYTES, too_large
 from killa.runtime.stored import is_python, open_stored
 from killa.stdlib.kia.arguments import check_function, check_string, is_absent
+from killa.stdlib.kia.images import IMAGE_MARK, undump
+from killa.stdlib.kia.images import dump as dump
 from killa.stdlib.kia.partners import environment_for
 from killa.stdlib.kia.searching import (
     SHARED_WITH_PYTHON,
@@ -31,9 +33,11 @@ from killa.transpiler.languages import KILLA, LUA, Language
 _NAME_LENGTH = 59
 _QUOTED_LENGTH = 45
 
-# An image only stands for a function of this process, so no string can pass for Python code.
-_IMAGE_MARK = "\x1b"
-_images: dict[str, FunctionType] = {}
+# Some libraries write the same few programs again and again, and load each one.
+_CACHED_CHUNKS = 256
+_LONGEST_CACHED = 20_000
+# In the order of their last use.
+_chunks: dict[tuple[Value, ...], CodeType] = {}
 
 
 def open_loaders(environment: Environment) -> None:
@@ -58,7 +62,7 @@ def open_loaders(environment: Environment) -> None:
             return Results((None, error_value(error)))
         if environment.is_lua and text.startswith("#"):
             text = " " + text  # Only a file may start with a line for the shell.
-        return _or_message(_load_text, environment, text, _shown_name(name), mode, env)
+        return _or_message(_load_text, environment, text, name, mode, env)
 
     def loadfile(
         path: Value = MISSING, mode: Value = MISSING, env: Value = MISSING, *_: Value
@@ -146,16 +150,6 @@ def _load_transpiled(environment: Environment, name: str, path: str) -> Value:
     return run
 
 
-def dump(function: Value = MISSING, *_: Value) -> str:
-    """`string.dump`: a string that `load` turns into a copy of the function, within this run."""
-    check_function(function, 1, "dump")
-    if type(function) is not FunctionType or "__killa__" not in function.__globals__:
-        raise fault("unable to dump given function")
-    image = f"{_IMAGE_MARK}Killa {os.getpid():x} {id(function):x}"
-    _images[image] = function
-    return image
-
-
 def _or_message(loader: Value, *arguments: Value) -> Value:
     try:
         return loader(*arguments)
@@ -176,7 +170,11 @@ def _load_file(environment: Environment, path: str | None, mode: str, env: Value
     """With no path, reads standard input."""
     if path is None:
         return _load_text(
-            environment, _decoded(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin"), "stdin", mode, env
+            environment,
+            _decoded(sys.stdin.buffer.read(MAX_BYTES + 1), "stdin"),
+            "=stdin",
+            mode,
+            env,
         )
     environment = environment_for(environment, system_name(path))
     try:
@@ -188,10 +186,10 @@ def _load_file(environment: Environment, path: str | None, mode: str, env: Value
             return _load_transpiled(environment, path, transpiled)
         raise KillaError(f"cannot open {path}: {file_problem(error)}") from None
     text = _decoded(data, path)
-    if text.startswith("#") and (rest := text.partition("\n")[2]).startswith(_IMAGE_MARK):
+    if text.startswith("#") and (rest := text.partition("\n")[2]).startswith(IMAGE_MARK):
         text = rest  # The first line is for the shell.
     path = system_name(path)
-    return _load_text(environment, text, path, mode, env, {"__file__": path})
+    return _load_text(environment, text, "@" + path, mode, env, path)
 
 
 def _decoded(data: bytes, name: str) -> str:
@@ -210,42 +208,45 @@ def _load_text(
     name: str,
     mode: str,
     env: Value,
-    namespace: dict[str, Value] | None = None,
+    path: str | None = None,
 ) -> Value:
-    kind = "binary" if text.startswith(_IMAGE_MARK) else "text"
+    kind = "binary" if text.startswith(IMAGE_MARK) else "text"
     if kind[0] not in mode:
         raise KillaError(f"attempt to load a {kind} chunk (mode is '{mode}')")
     if kind == "binary":
-        return _undump(environment, text)
-    language = language_in(environment)
+        return undump(environment, text, env)
     try:
-        code = compile_script(str(text), str(name), environment.base, "chunk", language=language)
+        code = _chunk_code(environment, str(text), str(path or _shown_name(name)))
     except KillaSyntaxError as error:
         raise _refusal(error, environment) from None
-    script = Script(environment, {"__name__": "chunk", **(namespace or {})})
+    script = Script(environment, {"__name__": "chunk", **({"__file__": path} if path else {})})
+    script.chunk_name, script.text = name, text
     if env is not MISSING:
         script.globals = env
     _execute(code, script)
     return script.namespace["chunk"]
 
 
+def _chunk_code(environment: Environment, text: str, name: str) -> CodeType:
+    language, switches = language_in(environment), environment.switches or assumed_switches()
+    key = text, name, environment.base, language.name, switches
+    code = _chunks.pop(key, None)
+    if code is None:
+        code = compile_script(
+            text, name, environment.base, "chunk", language=language, switches=switches
+        )
+    # An import may bring macros from a file, which may change.
+    if len(text) <= _LONGEST_CACHED and "import" not in text:
+        _chunks[key] = code
+        for oldest in list(_chunks)[:-_CACHED_CHUNKS]:
+            _chunks.pop(oldest, None)
+    return code
+
+
 def _execute(code: CodeType, script: Script) -> None:
     # Unlike `exec`, a call takes none of the C stack.
     script.namespace["__builtins__"] = __builtins__
     FunctionType(code, script.namespace)()
-
-
-def _undump(environment: Environment, image: str) -> FunctionType:
-    """As in Lua, the copy has variables of its own, all null, for those the original captured."""
-    original = _images.get(image)
-    if original is None or original.__globals__["__killa__"].environment is not environment:
-        raise KillaError("bad binary chunk: string.dump did not make it in this run")
-    cells = tuple(CellType(None) for _ in original.__closure__ or ())
-    copy = FunctionType(original.__code__, original.__globals__, None, original.__defaults__, cells)
-    copy.__annotations__ = original.__annotations__
-    if original.__kwdefaults__:
-        copy.__kwdefaults__ = dict.fromkeys(original.__kwdefaults__)
-    return copy
 
 
 def _shown_name(name: str) -> str:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import sys
 from itertools import islice
-from types import FrameType, FunctionType
+from types import FrameType
 
 from killa.runtime.kia import function_globals
 from killa.runtime.kia.environment import Environment
-from killa.runtime.kia.stack import fault, levels
+from killa.runtime.kia.stack import fault, is_scripted, levels
 from killa.runtime.kia.values import NOTHING, Value
 from killa.runtime.positions import is_script
 from killa.stdlib.kia.arguments import bad_argument, check_integer, is_function
@@ -19,7 +19,7 @@ def environment_of(target: Value, environment: Environment) -> Value:
         target = _frame_at(check_integer(target, 1, "getfenv", 1), "getfenv")
     if isinstance(target, FrameType) and is_script(target):
         return function_globals.globals_of_frame(target)
-    return function_globals.globals_of(target) if _is_scripts(target) else environment.globals
+    return function_globals.globals_of(target) if is_scripted(target) else environment.globals
 
 
 def set_environment(target: Value, table: Value) -> Value:
@@ -28,14 +28,10 @@ def set_environment(target: Value, table: Value) -> Value:
     if isinstance(target, FrameType) and is_script(target):
         function_globals.set_globals_of_frame(target, table)
         return NOTHING
-    if not _is_scripts(target):
+    if not is_scripted(target):
         raise fault("'setfenv' cannot change environment of given object")
     function_globals.set_globals(target, table)
     return target
-
-
-def _is_scripts(function: Value) -> bool:
-    return type(function) is FunctionType and "__killa__" in function.__globals__
 
 
 def _frame_at(level: int, function: str) -> FrameType:

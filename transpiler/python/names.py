@@ -89,6 +89,8 @@ class LocalNames:
         self._ever_used: set[str] = set()
         self._unread: set[str] = set()
         self._blocks: list[list[str]] = [[]]
+        # The names that blocks have freed, in order.
+        self.freed: list[str] = []
 
     def declare(self, script_name: str, captured: bool) -> str:
         name = self._names.spelling(script_name)
@@ -119,4 +121,5 @@ class LocalNames:
         names = self._blocks.pop()
         self._in_use.difference_update(names)
         self._unread.difference_update(names)
+        self.freed += names
         return names

@@ -16,7 +16,7 @@ from killa.transpiler.unit import Unit
 
 def trailer(unit: Unit, text: str, printed: ast.Module) -> str:
     """The line to put after `text`, the final Python for `unit`, which parses to `printed`."""
-    origins = _origins(unit.module, printed)
+    origins, function_ends = _origins(unit.module, printed)
     by_line = defaultdict(list)
     for span in sorted(origins, key=lambda span: (span.column, -span.end_line, -span.end_column)):
         by_line[span.line].append(span)
@@ -37,6 +37,8 @@ def trailer(unit: Unit, text: str, printed: ast.Module) -> str:
             if origins[span] != (origins[around[-1]] if around else usual):
                 around.append(span)
                 exceptions.append(",".join(map(str, (*span, origins[span]))))
+    for (line, column), last_line in sorted(function_ends.items()):
+        exceptions.append(f"{line},{column},{line},{column},{last_line}")
 
     inlined = [f"{line}={_escaped(name)}" for line, name in unit.source.inlined]
     heading = ["2" if inlined else "1", checksum(text.encode()), _escaped(unit.source.filename)]
@@ -50,15 +52,23 @@ def _escaped(filename: str) -> str:
     return name
 
 
-def _origins(module: ast.Module, printed_module: ast.Module) -> dict[Span, int]:
-    """For the position of each operation in the text, the line it has when compiled directly."""
-    origins = {}
+def _origins(
+    module: ast.Module, printed_module: ast.Module
+) -> tuple[dict[Span, int], dict[tuple[int, int], int]]:
+    """For the position of each operation in the text, the line it has when compiled directly.
+
+    With them, for the place just inside each function, the line where it ends.
+    """
+    origins, function_ends = {}, {}
     pending: list[tuple[Any, Any]] = [(module, printed_module)]
     while pending:
         original, printed = pending.pop()
         pending.extend(matching_children(original, printed))
         if isinstance(original, ast.Constant):
             continue
+        if last_line := getattr(original, "last_line", 0):  # From `labelling.label`.
+            first = [*getattr(printed, "decorator_list", ()), printed][0]
+            function_ends[first.lineno, printed.col_offset + 1] = last_line
         if isinstance(original, ast.expr | ast.stmt | ast.ExceptHandler):
             end = printed.end_lineno, printed.end_col_offset
             origin = _name_at_end(original)
@@ -67,7 +77,7 @@ def _origins(module: ast.Module, printed_module: ast.Module) -> dict[Span, int]:
             start = _name_at_end(printed)
             if start and start[0] != printed.lineno:
                 origins[Span(*start, *end)] = line
-    return origins
+    return origins, function_ends
 
 
 def _name_at_end(node: Any) -> tuple[int, int] | None:

@@ -49,7 +49,8 @@ var co = coroutine.create(function() {
 })
 print(debug.getinfo(co, 0), coroutine.resume(co))
 print(debug.getinfo(co, 0).what, debug.getinfo(co, 1).currentline, debug.getinfo(co, 2))
-""") == ["null true 5", "C 3 null"]
+print(debug.traceback(co)::match("in function '(%a+)'"))
+""") == ["null true 5", "C 3 null", "yield"]
 
 
 def test_tostring_honours_a_shared_metatable(output):
@@ -70,16 +71,36 @@ print(debug.getregistry()._LOADED == global.package.loaded)
 """) == ["null true", "true"]
 
 
-def test_what_cannot_exist_says_so(output):
-    lines = output("""
-debug.sethook()
-print(pcall(global.debug.getlocal, 1, 1))
-print(pcall(global.debug.sethook, global.print, "l"))
-""")
-    assert lines[0].startswith("false 'debug.getlocal' is not available")
-    assert lines[1].startswith("false 'debug.sethook' is not available")
-
-
 def test_debug_runs_lines_until_cont(output):
     commands = b"print(1)\nerror('x')\n)\nprint(2)\ncont\nprint(3)\n"
     assert output("debug.debug()\nprint(4)", input=commands) == ["1", "2", "4"]
+
+
+def test_inspecting_leaves_classes_constants_and_catches_working(output):
+    assert output("""
+function make() { return new Bat() }
+const WINGS = 2
+var speed = 1
+class Bat {
+    var speed = 3
+    function fly() { return function() { return this.speed + speed + WINGS } }
+}
+try { throw "lost" } catch (problem) {
+    var tell = function() { return problem }
+    debug.setupvalue(tell, 1, "found")
+    print(problem)
+}
+var flight = make()::fly()
+debug.setupvalue(flight, 2, 10)
+print(flight(), debug.getupvalue(flight, 2))
+print(debug.getlocal(make, 1))
+""") == ["found", "15 speed 10", "null"]
+
+
+def test_a_join_that_cannot_be_made_says_why(output, write):
+    write("other.kia", "var gold = 1\nreturn function() { return gold }")
+    lines = output("""
+var mine = 2
+print(pcall(debug.upvaluejoin, require("other"), 1, function() { return mine }, 1))
+""")
+    assert lines == ["false cannot join the upvalue 'gold': its file must name 'debug.upvaluejoin'"]

@@ -49,3 +49,16 @@ def test_files(library, write, tmp_path):
         assert library.loadfile(path)[1].startswith(f"cannot open {path}: ")
         with pytest.raises(KillaError, match="cannot open"):
             library.dofile(path)
+
+
+def test_one_text_is_compiled_once_and_its_chunks_share_nothing(library):
+    one, other = (library["load"]("return global.x", None, None, Table(x=x)) for x in (1, 2))
+    assert one.__code__ is other.__code__
+    assert (one(), other()) == (1, 2)
+
+
+def test_the_code_of_old_texts_is_dropped(library, monkeypatch):
+    monkeypatch.setattr("killa.stdlib.kia.loading._CACHED_CHUNKS", 2)
+    codes = [library["load"](f"return {number}").__code__ for number in (1, 2, 1, 3, 1, 2)]
+    assert codes[0] is codes[2] is codes[4]
+    assert codes[1] is not codes[5]

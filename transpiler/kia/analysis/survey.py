@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from killa.transpiler.kia import tree
+from killa.transpiler.kia.analysis.inspection import inspection_by
 from killa.transpiler.source import Span
 
 _OPERATOR_EVENTS = frozenset(
@@ -127,6 +128,7 @@ class Survey:
     def __init__(self, script: tree.Script) -> None:
         self.script = script
         self.variable_names: set[str] = set()
+        self._declared: list[tree.Name] = []
         # Each function, inner ones first, with its return statements.
         self.returns: dict[tree.Function, list[tree.Return]] = {}
         # Names for the functions and records that have none.
@@ -183,6 +185,17 @@ class Survey:
         self._returns: list[tree.Return] = []
         self._loop_depth = 0
         self._visit_function(script.main)
+        self.variable_names.update(name.name for name in self._declared)
+        self.inspection = inspection_by(self.words)
+        # The variables that `debug` may assign. Native code is closed to it.
+        self.changeable = {
+            variable: None
+            for variable in (name.variable for name in self._declared)
+            if not (variable.fixed_as or variable.owner.is_native)
+            and not self._definitions.get(variable, script.main).is_native
+        }
+        if self.inspection.assigns_variables:
+            self._distrust_variables()
         # Python's `+=` would meet the rope itself.
         self.ropes -= self.steps.keys()
         for update in self.updates:
@@ -211,7 +224,8 @@ class Survey:
         return self.may_share(*_OPERATOR_EVENTS, "__lt", "__le")
 
     def is_unused(self, variable: tree.Variable) -> bool:
-        if "collectgarbage" in self.globals_read:  # It could tell what a variable keeps alive.
+        # `collectgarbage` could tell what a variable keeps alive.
+        if "collectgarbage" in self.globals_read or self.inspection.sees_variables:
             return False
         is_read = variable in self.escaped or variable in self._calls
         return not (is_read or variable.reassigned or variable.captured)
@@ -231,7 +245,14 @@ class Survey:
         self._loop_depth -= 1
 
     def _declare(self, names: Iterable[tree.Name]) -> None:
-        self.variable_names.update(name.name for name in names)
+        self._declared += names
+
+    def _distrust_variables(self) -> None:
+        for variable in self.changeable:
+            variable.reassigned = True
+            self.bindings.append(Binding(variable, [tree.Varargs(variable.span)], 0))
+        self.counters.clear()
+        self.floors.clear()
 
     def _visit_function(self, node: tree.Function) -> None:
         outer = self._function, self._returns, self._loop_depth

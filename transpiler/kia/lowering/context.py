@@ -21,9 +21,10 @@ from killa.transpiler.kia.analysis.survey import Survey
 from killa.transpiler.kia.analysis.types import FUNCTION
 from killa.transpiler.kia.typecheck.context import Typing
 from killa.transpiler.kia.typecheck.promises import promises_of
-from killa.transpiler.python.building import Builder
+from killa.transpiler.python.building import Builder, as_target
 from killa.transpiler.python.jumps import Label
 from killa.transpiler.python.names import LocalNames, Names
+from killa.transpiler.source import Span
 from killa.transpiler.unit import Options
 
 Rules = dict[type[tree.Node], Callable[["Lowering", Any], Any]]
@@ -115,10 +116,13 @@ class Lowering:
             frame.temporaries.clear()
             frame.spent = []
             lowered += self._made_indexable(self.string_reads.before.get(node, ()), [])
+            freed_before = 0 if isinstance(node, tree.Label) else len(frame.names.freed)
             own = self._rules[type(node)](self, node)
             lowered += own + self._made_indexable(self.string_reads.after.get(node, ()), own)
             if not isinstance(node, tree.Return):
                 lowered += self._released(frame.spent)
+            if following is not None:
+                lowered += self._deleted(freed_before)
         py.span, frame.before, frame.spent = outer
         return lowered
 
@@ -130,9 +134,10 @@ class Lowering:
         for variable in variables:
             name = tree.Name(self.py.span, variable.name)
             name.variable = variable
+            may_be_boxed = variable.repeats or self.survey.inspection.sees_variables
             for assignment in assignments:
                 match assignment:
-                    case ast.Assign(targets=[ast.Name(id=target)]) if not variable.repeats:
+                    case ast.Assign(targets=[ast.Name(id=target)]) if not may_be_boxed:
                         if target == self.variables[variable]:
                             assignment.value = self.helper("indexable", assignment.value)
                             break
@@ -163,6 +168,23 @@ class Lowering:
         if not self.garbage.is_watched_in(self.frame.function):
             return []
         return [self.py.assign(self.py.name(name), self.py.constant(None)) for name in names]
+
+    def _deleted(self, start: int) -> list[ast.stmt]:
+        """Hides from `debug.getlocal` the variables of the blocks that have ended since `start`.
+
+        It follows the whole statement, or a label, as a jump would skip the end of a block.
+        """
+        if not self.survey.inspection.sees_variables:
+            return []
+        py, local_names = self.py, self.frame.names
+        names = list(filter(local_names.is_free, dict.fromkeys(local_names.freed[start:])))
+        if not names:
+            return []
+        with py.at(Span(*py.span[2:], *py.span[2:])):
+            # Python refuses to delete a variable whose declaration did not run.
+            nulls = ast.Assign([as_target(py.name(name)) for name in names], py.constant(None))
+            deletion = ast.Delete([py.place(ast.Name(name, ast.Del())) for name in names])
+            return [py.place(nulls), py.place(deletion)]
 
     def helper(self, name: str, /, *arguments: ast.expr, **named: ast.expr) -> ast.Call:
         """A call of something from `killa.kia`."""

@@ -22,7 +22,7 @@ def function_value(lo: Lowering, node: tree.Function) -> ast.expr:
             for parameter in definition.args.args:
                 parameter.annotation = None
             function = lo.py.place(ast.Lambda(definition.args, result))
-            label(function, _script_name(lo, node))
+            label(function, _script_name(lo, node), node.span.end_line)
             return function
     definition.name = name_for(lo, node)
     lo.frame.before.append(definition)
@@ -32,7 +32,11 @@ def function_value(lo: Lowering, node: tree.Function) -> ast.expr:
 
 def name_for(lo: Lowering, node: tree.Function) -> str:
     hint = lo.survey.hints.get(node, "")
-    return lo.names.fresh(hint if is_plain(hint + "_x") and hint else "_anonymous")
+    if not (hint and is_plain(hint + "_x")):
+        hint = "_anonymous"
+    elif lo.survey.inspection.sees_variables:  # It must not pass for one of them.
+        hint = "_" + hint.lstrip("_")
+    return lo.names.fresh(hint)
 
 
 def _script_name(lo: Lowering, node: tree.Function) -> str:
@@ -51,14 +55,17 @@ def define(lo: Lowering, node: tree.Function, name: str) -> ast.FunctionDef:
     captures = [*node.captures, lo.survey.script.globals]
     lo.frame = Frame(node, LocalNames(lo.names, (lo.variables[each] for each in captures)))
     signature = _signature(lo, node, outer.function)
-    body = function_body(lo, node)
-    if lo.arity.of_function(node) == VARYING and can_complete(node.body):
+    with py.at(next(iter(node.body.statements), node).span):
+        body = variables.boxing(lo, node.parameters)
+    body += function_body(lo, node)
+    is_varying = lo.arity.of_function(node) == VARYING
+    if (is_varying or lo.survey.inspection.sees_lines) and can_complete(node.body):
         end = node.span
         py.span = Span(end.end_line, max(end.end_column - 1, 0), end.end_line, end.end_column)
-        body.append(py.returning(lo.helper("nothing")))
+        body.append(py.returning(lo.helper("nothing") if is_varying else None))
         py.span = node.span
     definition = py.function(name, signature, variables.outside_declarations(lo) + body)
-    label(definition, _script_name(lo, node))
+    label(definition, _script_name(lo, node), node.span.end_line)
     if lo.arity.of_function(node) == 0:
         definition.returns = py.constant(None)
     annotating.annotate_function(lo, node, definition)
@@ -90,7 +97,7 @@ def _signature(lo: Lowering, node: tree.Function, enclosing: tree.Function) -> a
     this_round = [
         lo.variables[variable]
         for variable in node.captures
-        if variable.repeats and variable.owner is enclosing
+        if variables.is_default(lo, variable, enclosing)
     ]
     return ast.arguments(
         posonlyargs=[],
@@ -143,6 +150,8 @@ def _has_tail_call(function: tree.Function | None) -> bool:
 def _tail_call(lo: Lowering, node: calls.AnyCall) -> list[ast.stmt]:
     py = lo.py
     if lo.arity.of(node) == 0:
+        if lo.survey.inspection.sees_calls and lo.inference.callee(node):
+            return [py.returning(calls.call(lo, node, is_tail=True))]
         return [py.statement(calls.call(lo, node)), py.returning(lo.helper("nothing"))]
     callee = lo.inference.callee(node)
     if (

@@ -11,20 +11,33 @@ from killa.transpiler.kia import tree
 from killa.transpiler.kia.lowering.context import Lowering
 
 
+def _is_inspected(lo: Lowering, variable: tree.Variable) -> bool:
+    return lo.survey.inspection.sees_variables and variable in lo.survey.changeable
+
+
 def is_boxed(lo: Lowering, variable: tree.Variable) -> bool:
+    if _is_inspected(lo, variable):
+        return variable.captured
     if not (variable.repeats and variable.captured):
         return False
     return variable.reassigned or variable in lo.survey.recursive
+
+
+def is_default(lo: Lowering, variable: tree.Variable, enclosing: tree.Function) -> bool:
+    """Whether a closure that is made in `enclosing` takes the variable as a default."""
+    return _is_inspected(lo, variable) or (variable.repeats and variable.owner is enclosing)
 
 
 def declare(lo: Lowering, variable: tree.Variable) -> str:
     if variable not in lo.variables:
         name, members = variable.name, lo.survey.member_names
         # A class's body mangles `__name`, and its members hide what its methods take as defaults.
-        is_hidden = variable.repeats and variable.captured and name in members
+        may_be_default = variable.repeats or _is_inspected(lo, variable)
+        is_hidden = may_be_default and variable.captured and name in members
         if is_hidden or (members and name.startswith("__")):
             name = lo.names.shared(name.lstrip("_") + "_" if name.strip("_") else "underscores")
-        lo.variables[variable] = lo.frame.names.declare(name, variable.captured)
+        outlives_block = variable.captured and not _is_inspected(lo, variable)
+        lo.variables[variable] = lo.frame.names.declare(name, outlives_block)
     return lo.variables[variable]
 
 
