@@ -103,9 +103,20 @@ def _variables(frame: FrameType) -> ChainMap[str, Any]:
     return ChainMap(*scopes)
 
 
+def _for_pdb(arguments: list[str]) -> list[str]:
+    """pdb starts only Python, so a script is started through `killa run`."""
+    target = 0
+    while target < len(arguments) and arguments[target] in ("-c", "--command"):
+        target += 2
+    if target < len(arguments) and language_by_suffix(arguments[target]):
+        return [*arguments[:target], "-m", "killa", "run", *arguments[target:]]
+    return arguments
+
+
 if __name__ == "__main__":
     # pdb empties `__main__` to run the program in it, so the class must come from elsewhere.
     from killa import debugging
 
+    sys.argv[1:] = _for_pdb(sys.argv[1:])
     pdb.Pdb = debugging.Debugger  # type: ignore[misc]
     pdb.main()  # type: ignore[attr-defined, unused-ignore]

@@ -48,6 +48,14 @@ def stops(output):
     return re.findall(r"^(?:\(Pdb\) )*> .*?(\w+\.\w+\(\d+\)[\w<>]+)", output, re.MULTILINE)
 
 
+def test_the_program_may_be_a_script(python, write):
+    write("main.lua", "local function f(n)\n  local twice = n * 2\n  return twice\nend\nf(...)\n")
+    start = "-m", "killa.debugging", "-c", "break main.lua:3", "main.lua", "21"
+    output = python(*start, commands=["continue", "p twice", "quit"])
+    assert "main.lua(3)f" in stops(output)
+    assert "(Pdb) 42\n" in output
+
+
 def test_pdb_and_coverage_follow_a_class(python, write, tmp_path):
     write(
         "enemy.kia",
