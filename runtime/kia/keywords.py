@@ -29,5 +29,8 @@ def _parameters_in_script(function: Value) -> tuple[str, ...]:
 
 def _spelled(name: str, parameters: tuple[str, ...]) -> str:
     """Generated code adds `_` to a name that Python needs, and a number if that was taken."""
-    respelled = (each for each in parameters if each.rstrip("0123456789") == name + "_")
-    return name if name in parameters else next(respelled, name)
+    if name in parameters:
+        return name
+    stems = {each.rstrip("0123456789"): each for each in parameters}
+    respelled = (stems[s] for s in stems if s.endswith("_") and s.strip("_") == name.strip("_"))
+    return next(respelled, name)

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lupa import lua52
+from plain_forms import plain
 from printers import oracle_text, program_text
 
 import killa
@@ -39,7 +40,16 @@ class _Diverged(BaseException):
 
 
 def compare(program, through_text=False, language="killa"):
-    answer = _run_lua(oracle_text(program).encode(), language == "lua")
+    """A program with extended forms must agree with Lua both as it is and in its plain form."""
+    rewritten = plain(program)
+    answer = _run_lua(oracle_text(rewritten).encode(), language == "lua")
+    outcome = _compare_with(answer, program, through_text, language)
+    if outcome.verdict == "same" and rewritten != program:
+        return _compare_with(answer, rewritten, False, language)
+    return outcome
+
+
+def _compare_with(answer, program, through_text, language):
     if answer is None:
         return Outcome("skipped")
     expected = [_MESSAGE.sub(r"\1\2", line) for line in answer[0].split("\n")]
@@ -103,4 +113,5 @@ def _describe(value):
         return str(value).lower()
     if isinstance(value, int | float):
         return f"{value:.17g}" if value else "0"
-    return type_name(value)
+    # The plain form of an instance is a table.
+    return "table" if type_name(value) == "object" else type_name(value)

@@ -74,6 +74,42 @@ STATEMENTS = {
     "goto": ("goto {0};", "goto {0};"),
     "label": ("{0}:", "::{0}::"),
 }
+# The forms that only Killa has. The parts that they do not show are for plain_forms.py.
+EXTENSIONS = {
+    "import": 'import {{ {0} as {1} }} from "{2}";',
+    "bare": "{0}.{1}",
+    "const": "const {0} = {1};",
+    "round": "{1}",
+    "continue": "continue;",
+    "switch": "switch ({1}) {{{2}}}",
+    "case": "case {0}: {1}",
+    "default": "default: {1}",
+    "leave_switch": "break;",
+    "throw": "throw {0};",
+    "try": "try {{{2}}} {3} {4}",
+    "catch": "catch ({0}{1}) {{{2}}}",
+    "finally": "finally {{{0}}}",
+    "values": "for each (var {0} in {1}) {{{2}}}",
+    "template": "`{0}{1}{2}`",
+    "hole": "${{{0}}}",
+    "shown": "${{{0}}}",
+    "define_optional": "function {0}({1}) {{{2}}}",
+    "parameter": "{0}",
+    "optional": "{0} = {1}",
+    "keyword_call": "{0}({1})",
+    "keyword": "{0}: {2}",
+    "class": "class {0} {{{1}}}",
+    "subclass": "class {0} extends {2} {{{1}}}",
+    "static_field": "static var {0} = {1};",
+    "field_member": "var {0} = {1};",
+    "empty_field": "var {0};",
+    "constructor": "function new({0}) {{{1}}}",
+    "method_member": "{0}function {1}({2}) {{{3}}}",
+    "new": "new {0}({1})",
+    "bound_call": "{0}.{1}({2})",
+    "super_new": "super({1});",
+    "super_call": "super.{1}({2})",
+}
 # Where a program that is run as Lua is written otherwise than for the oracle.
 PLAIN_LUA = {
     "global": "{0}",
@@ -95,7 +131,7 @@ _LUA_OPERATORS = {"!": "not", "$": "#", "**": "^", "!=": "~="}
 _PAIRS = EXPRESSIONS | PARTS | STATEMENTS
 _ORACLE = {name: forms[1] for name, forms in _PAIRS.items()}
 _FORMS = {
-    "killa": {name: forms[0] for name, forms in _PAIRS.items()},
+    "killa": {name: forms[0] for name, forms in _PAIRS.items()} | EXTENSIONS,
     "oracle": _ORACLE,
     "lua": _ORACLE | PLAIN_LUA,
 }

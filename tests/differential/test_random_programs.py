@@ -1,5 +1,6 @@
 import pytest
 from comparing import compare
+from extended_programs import extended_program_for
 from fuzz import FAULTS, is_through_text, report
 from printers import Block, program_text
 from random_programs import program_for
@@ -17,6 +18,15 @@ def test_programs_agree_with_lua(first, language):
     # Programs that fail early, or are excused, would prove little.
     assert sum(outcome.ran_to_end for outcome in outcomes) >= 85
     assert sum(outcome.lines for outcome in outcomes) >= 700
+
+
+def test_extended_forms_agree_with_their_plain_forms():
+    outcomes = []
+    for seed in range(40):
+        outcome = compare(extended_program_for(seed), through_text=seed % 20 == 0)
+        assert outcome.verdict not in FAULTS, report(seed, outcome.verdict, "extended")
+        outcomes.append(outcome)
+    assert sum(outcome.ran_to_end for outcome in outcomes) >= 28
 
 
 def test_a_seed_always_gives_the_same_program():
