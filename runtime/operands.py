@@ -133,7 +133,8 @@ class _Walk:
             elif not falls_through:
                 self.stack = []
             if lasti < end:
-                return self.take_operands(name, argument)
+                # Once it has run often, 3.11's PRECALL makes a call of C code itself.
+                return self.take_operands("CALL" if name == "PRECALL" else name, argument)
             if opcode in hasjrel and "BACKWARD" not in name:
                 before = self.stack.copy()
                 self.step_blindly(opcode, argument, jump=True)

@@ -20,7 +20,6 @@ from killa.runtime.script_size import MAX_BYTES, too_large
 from killa.runtime.stored import is_python, open_stored
 from killa.stdlib.kia.arguments import check_function, check_string, is_absent
 from killa.stdlib.kia.images import IMAGE_MARK, undump
-from killa.stdlib.kia.images import dump as dump
 from killa.stdlib.kia.partners import environment_for
 from killa.stdlib.kia.searching import (
     SHARED_WITH_PYTHON,

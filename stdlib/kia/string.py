@@ -25,7 +25,7 @@ from killa.stdlib.kia.arguments import (
     is_function,
 )
 from killa.stdlib.kia.formatting import format, plain_formats
-from killa.stdlib.kia.loading import dump
+from killa.stdlib.kia.images import dump
 from killa.stdlib.kia.pattern_cache import compiled, for_text
 from killa.stdlib.kia.substitution import substitute
 
