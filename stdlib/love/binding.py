@@ -35,7 +35,7 @@ Method = TypeVar("Method", bound=Callable[..., Value])
 
 _CAPITALS = {
     word.lower(): word
-    for word in ("DPI", "EOF", "FPS", "GUID", "ID", "MSAA", "OS", "URL", "VSync", "2D")
+    for word in ("AABB", "DPI", "EOF", "FPS", "GUID", "ID", "MSAA", "OS", "URL", "VSync", "2D")
 }
 _CHECKS: dict[object, Check] = {
     float: check_number,
@@ -103,7 +103,7 @@ class Context:
         return self.handle_of(value) if isinstance(value, Object) else value
 
     def handle_of(self, payload: Object) -> Handle:
-        handle = payload.handle and payload.handle()
+        handle = None if payload.handle is None else payload.handle()
         if handle is None:
             kind = type(payload)
             handle = kind.handle_class(payload, self._metatables.get(kind) or self._metatable(kind))
@@ -188,7 +188,8 @@ class _Plan:
 
 
 def _check_for(hint: Value) -> Check:
-    origin, parts = get_origin(hint), get_args(hint)
+    origin: object = get_origin(hint)
+    parts = get_args(hint)
     if origin is Annotated:
         check: Check = parts[1]
         return check

@@ -34,6 +34,7 @@ from killa.stdlib.love.image import ImageModule
 from killa.stdlib.love.input import Mouse
 from killa.stdlib.love.luajit import imitate_luajit
 from killa.stdlib.love.math import MathModule
+from killa.stdlib.love.physics import open_physics
 from killa.stdlib.love.screen import Screen
 from killa.stdlib.love.settings import Settings
 from killa.stdlib.love.sound import SoundModule
@@ -42,7 +43,7 @@ from killa.stdlib.love.timer import Timer
 from killa.stdlib.love.window import WindowModule
 
 MAIN_SCRIPTS = ("main" + SUFFIX, "main" + LUA_SUFFIX)
-_LEFT_OUT = ("font", "physics", "thread", "video")
+_LEFT_OUT = ("font", "thread", "video")
 
 
 class Engine:
@@ -166,6 +167,7 @@ class Engine:
         }
         modules = {name: context.module(name, part) for name, part in parts.items()}
         modules |= {name: unsupported_table(f"love.{name}.", base) for name in _LEFT_OUT}
+        modules["physics"] = open_physics(context)
         modules["graphics"] = open_graphics(self._screen, self._window)
         modules["graphics"]["present"] = self._present
         love = context.module("", _Love(context))

@@ -95,8 +95,10 @@ class ImageData(Data):
     def cut(self, box: Sequence[Value], position: int) -> ImageData:
         name = "newImageData"
         x, y = (check_whole(value, at, name) for at, value in enumerate(box[:2], position))
-        size = (check_side(value, at, name) for at, value in enumerate(box[2:], position + 2))
-        part = ImageData(self._context, Image.blank(*size))
+        width, height = (
+            check_side(side, at, name) for at, side in enumerate(box[2:], position + 2)
+        )
+        part = ImageData(self._context, Image.blank(width, height))
         part.paste(self, -x, -y)
         return part
 

@@ -55,7 +55,7 @@ class Mesh(Drawable):
             Corner(*apply(whole, x, y), u, v, mixed(own, colour))
             for x, y, u, v, own in map(self._vertices.__getitem__, order)
         ]
-        image = self._texture and self._texture.image
+        image = None if self._texture is None else self._texture.image
         canvas.set_transform((1, 0, 0, 1, 0, 0))
         for corner in corners if self._mode == "points" else ():
             canvas.set_colour(corner.colour)
@@ -164,6 +164,6 @@ def new_mesh(version: Version, values: Sequence[Value]) -> Mesh:
     mode = third if texture or (second is None and third in get_args(Mode)) else second
     mesh = Mesh(version, count, check_option(mode, 2, "newMesh", get_args(Mode), "fan"))
     mesh.set_texture(texture)
-    if is_listed:
+    if isinstance(vertices, BaseTable):
         mesh.set_vertices(vertices)
     return mesh

@@ -475,8 +475,8 @@ class Canvas:
         whole = (0, 0, image.width, image.height)
         a, b, c, d, left, top = transform
         if b == c == 0:
-            _, _, width, height = part or whole
-            width, height = width * a, height * d
+            _, _, columns, rows = part or whole
+            width, height = columns * a, rows * d
             if a < 0:
                 left, width = left + width, -width
             if d < 0:

@@ -1,48 +1,10 @@
 """Whole games, played headless."""
 
-import wave
 import zipfile
 
 import pytest
 
-from killa import KillaError
-from killa.runtime.kia.tracebacks import report
-from killa.stdlib import love
 from killa.stdlib.game.assets import ZipAssets
-from killa.stdlib.game.replay import parse_replay
-from killa.stdlib.game.session import Quit, Session
-
-
-@pytest.fixture
-def play(tmp_path, monkeypatch, capfd):
-    """Gives the lines that a game printed, then those of its error. Keeps `play.session`."""
-    monkeypatch.setattr("killa.stdlib.game.saves.data_folder", lambda: str(tmp_path / "data"))
-    folder = tmp_path / "game"
-    folder.mkdir()
-    with wave.open(str(folder / "beep.wav"), "wb") as file:
-        file.setparams((1, 2, 44100, 0, "NONE", ""))
-        file.writeframes(bytes(7938))
-
-    def play(main, files=None, frames=3, input="", seed=None, root=None):
-        for name, text in {"main.kia": main, **(files or {})}.items():
-            (folder / name).parent.mkdir(exist_ok=True)
-            (folder / name).write_text(text, encoding="utf-8")
-        replay = parse_replay(input, "input")
-        session = play.session = Session(
-            root or str(folder), headless=True, frames=frames, replay=replay, seed=seed
-        )
-        errors = []
-        session.describe, session.complain = report, errors.append
-        try:
-            love.play(session, "main.kia")
-        except Quit:
-            pass
-        except KillaError as error:
-            errors.append(report(error))
-        printed = capfd.readouterr().out.replace("\t", "|").splitlines()
-        return printed + [error.splitlines()[0].replace(f"{folder}/", "") for error in errors]
-
-    return play
 
 
 def test_order_of_start_and_frames(play):
@@ -138,7 +100,7 @@ def test_error_handlers(play):
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        ("love.physics.newWorld()", "love.physics.newWorld is not supported"),
+        ("love.thread.newThread()", "love.thread.newThread is not supported"),
         ("love.graphics.newVideo()", "love.graphics.newVideo is not supported"),
         ('love.audio.newSource("no.ogg")', "cannot open 'no.ogg'"),
         ('love.audio.newSource("main.kia")', "cannot read the sound 'main.kia'"),

@@ -465,6 +465,28 @@ love.data.hash(function: string, data: any): string  // The digest of some bytes
 love.data.compress(container: string, kind: string, data: any, level: number?): any  // Packs bytes, as "zlib", "gzip", "deflate" or "lz4".
 love.data.decompress(container: string, kind: any, source: any): any  // Unpacks bytes.
 
+love.physics: table  // Rigid bodies. It needs the extra `physics`.
+love.physics.setMeter(pixels: number)  // Sets how many pixels make a metre.
+love.physics.getMeter(): number  // What setMeter set.
+love.physics.newWorld(x: number?, y: number?, maySleep: boolean?): World  // A world, with its gravity.
+love.physics.newBody(world: World, x: number?, y: number?, kind: string?): Body  // A "static", "dynamic" or "kinematic" body.
+love.physics.newFixture(body: Body, shape: Shape, density: number?): Fixture  // Fastens a copy of a shape to a body.
+love.physics.newCircleShape(first: number, y: number?, radius: number?): CircleShape  // A circle, from a radius or a centre and a radius.
+love.physics.newRectangleShape(...: number): PolygonShape  // A rectangle, from a size or a centre, a size and an angle.
+love.physics.newPolygonShape(...: any): PolygonShape  // The convex polygon around some points.
+love.physics.newEdgeShape(x1: number, y1: number, x2: number, y2: number): EdgeShape  // A line between two points.
+love.physics.newChainShape(isLoop: boolean, ...: any): ChainShape  // Lines through points, perhaps in a loop.
+love.physics.newDistanceJoint(a: Body, b: Body, x1: number, y1: number, x2: number, y2: number, collide: boolean?): DistanceJoint  // A rod or a spring between two points.
+love.physics.newRopeJoint(a: Body, b: Body, x1: number, y1: number, x2: number, y2: number, length: number, collide: boolean?): RopeJoint  // Keeps two points within a distance.
+love.physics.newRevoluteJoint(a: Body, b: Body, ...: any): RevoluteJoint  // A hinge at a point.
+love.physics.newWeldJoint(a: Body, b: Body, ...: any): WeldJoint  // Glues two bodies at a point.
+love.physics.newFrictionJoint(a: Body, b: Body, ...: any): FrictionJoint  // Brakes the motion between two bodies.
+love.physics.newPrismaticJoint(a: Body, b: Body, ...: any): PrismaticJoint  // Lets a body slide along an axis of another.
+love.physics.newWheelJoint(a: Body, b: Body, ...: any): WheelJoint  // A wheel on a spring along an axis.
+love.physics.newMouseJoint(body: Body, x: number, y: number): MouseJoint  // Pulls a point of a body to a target.
+love.physics.newMotorJoint(a: Body, b: Body, correction: number?, collide: boolean?): MotorJoint  // Drives a body to a place on another.
+love.physics.newGearJoint(one: Joint, other: Joint, ratio: number?, collide: boolean?): GearJoint  // Ties the turning of two revolute joints.
+
 love.sound: table  // Sounds, sample by sample.
 love.sound.newSoundData(source: any, rate: number?, bits: number?, channels: number?): SoundData  // The samples of a file, or so many of silence.
 
@@ -764,4 +786,314 @@ BezierCurve::removeControlPoint(number: number)  // Removes a control point.
 BezierCurve::translate(x: number, y: number)  // Moves it.
 BezierCurve::rotate(angle: number, x: number?, y: number?)  // Turns it about a point.
 BezierCurve::scale(factor: number, x: number?, y: number?)  // Stretches it from a point.
+
+type Fixture: Object  // A shape on a body.
+Fixture::isDestroyed(): boolean  // Whether it has been destroyed.
+Fixture::setUserData(value: any)  // Keeps any value with it.
+Fixture::getUserData(): any  // What setUserData set.
+Fixture::destroy()  // Takes it out for good.
+Fixture::getBody(): Body  // Its body.
+Fixture::getShape(): Shape  // Its shape.
+Fixture::getType(): string  // Its kind.
+Fixture::setDensity(density: number)  // Sets its density, for the next resetMassData.
+Fixture::getDensity(): number  // What setDensity set.
+Fixture::setFriction(friction: number)  // Sets its friction.
+Fixture::getFriction(): number  // What setFriction set.
+Fixture::setRestitution(restitution: number)  // Sets its bounce, from 0 to 1.
+Fixture::getRestitution(): number  // What setRestitution set.
+Fixture::setSensor(senses: boolean)  // Sets whether it only reports what overlaps it.
+Fixture::isSensor(): boolean  // What setSensor set.
+Fixture::setFilterData(categories: number, mask: number, group: number)  // Sets the bits of its categories and of those it meets, and its group.
+Fixture::getFilterData(): (int, int, int)  // What setFilterData set.
+Fixture::setCategory(...: any)  // Sets its categories, from 1 to 16.
+Fixture::getCategory(): any  // What setCategory set.
+Fixture::setMask(...: any)  // Sets the categories that it does not collide with.
+Fixture::getMask(): any  // What setMask set.
+Fixture::setGroupIndex(group: number)  // Sets its group. Members always collide if that is above 0, and never if below.
+Fixture::getGroupIndex(): int  // What setGroupIndex set.
+Fixture::getMassData(): (number, number, number, number)  // Its centre, mass and inertia.
+Fixture::getBoundingBox(child: number?): (number, number, number, number)  // The corners of the box around it.
+Fixture::testPoint(x: number, y: number): boolean  // Whether a point lies in it.
+Fixture::rayCast(x1: number, y1: number, x2: number, y2: number, reach: number, child: number?): any  // The normal and the fraction where a ray hits it, or nothing.
+
+type World: Object  // Bodies and joints under one gravity.
+World::isDestroyed(): boolean  // Whether it has been destroyed.
+World::setUserData(value: any)  // Keeps any value with it.
+World::getUserData(): any  // What setUserData set.
+World::update(seconds: number, iterations: number?, ...: any)  // Moves it on by so many seconds.
+World::queryBoundingBox(x1: number, y1: number, x2: number, y2: number, receive: function)  // Calls a function for each fixture near a box, while it gives true.
+World::rayCast(x1: number, y1: number, x2: number, y2: number, receive: function)  // Calls a function for each fixture on a ray, nearest first.
+World::setCallbacks(onBegin: function?, onEnd: function?, beforeSolving: function?, afterSolving: function?)  // Sets what to call as contacts begin, end, and before and after they are solved.
+World::getCallbacks(): any  // What setCallbacks set.
+World::setContactFilter(allows: function?)  // Sets a function that tells whether two fixtures collide.
+World::getContactFilter(): any  // What setContactFilter set.
+World::setGravity(x: number, y: number)  // Sets its gravity.
+World::getGravity(): (number, number)  // What setGravity set.
+World::setSleepingAllowed(maySleep: boolean)  // Sets whether what lies still may sleep.
+World::isSleepingAllowed(): boolean  // What setSleepingAllowed set.
+World::isLocked(): boolean  // Whether it is in a step.
+World::translateOrigin(x: number, y: number)  // Moves every body back by so much.
+World::getBodies(): Body[]  // Its bodies.
+World::getJoints(): Joint[]  // Its joints.
+World::getContacts(): Contact[]  // Its contacts.
+World::getBodyCount(): int  // How many bodies it has.
+World::getJointCount(): int  // How many joints it has.
+World::getContactCount(): int  // How many contacts it has.
+World::destroy()  // Takes it out for good.
+World::getBodyList(): Body[]  // The older name of getBodies.
+World::getJointList(): Joint[]  // The older name of getJoints.
+World::getContactList(): Contact[]  // The older name of getContacts.
+World::setAllowSleeping(maySleep: boolean)  // The older name of setSleepingAllowed.
+World::getAllowSleeping(): boolean  // The older name of isSleepingAllowed.
+
+type Body: Object  // A thing that has a place and may move.
+Body::isDestroyed(): boolean  // Whether it has been destroyed.
+Body::setUserData(value: any)  // Keeps any value with it.
+Body::getUserData(): any  // What setUserData set.
+Body::getX(): number  // Its x.
+Body::getY(): number  // Its y.
+Body::getPosition(): (number, number)  // Its x and y.
+Body::getAngle(): number  // Its angle.
+Body::getTransform(): (number, number, number)  // Its x, y and angle.
+Body::setTransform(x: number, y: number, angle: number)  // Places and turns it.
+Body::setPosition(x: number, y: number)  // Places it.
+Body::setX(x: number)  // Sets its x.
+Body::setY(y: number)  // Sets its y.
+Body::setAngle(angle: number)  // Turns it.
+Body::getWorldPoints(...: number): any  // Takes its own points to the world.
+Body::getWorldPoint(x: number, y: number): (number, number)  // Takes its own point to the world.
+Body::getLocalPoints(...: number): any  // Takes points of the world to its own.
+Body::getLocalPoint(x: number, y: number): (number, number)  // Takes a point of the world to its own.
+Body::getWorldVector(x: number, y: number): (number, number)  // Takes its own direction to the world.
+Body::getLocalVector(x: number, y: number): (number, number)  // Takes a direction of the world to its own.
+Body::getLocalCenter(): (number, number)  // Its centre of mass.
+Body::getWorldCenter(): (number, number)  // Its centre of mass in the world.
+Body::getLinearVelocity(): (number, number)  // Its velocity.
+Body::setLinearVelocity(x: number, y: number)  // Sets its velocity.
+Body::getAngularVelocity(): number  // Its spin.
+Body::setAngularVelocity(speed: number)  // Sets its spin.
+Body::getLinearVelocityFromWorldPoint(x: number, y: number): (number, number)  // Its velocity at a point of the world.
+Body::getLinearVelocityFromLocalPoint(x: number, y: number): (number, number)  // Its velocity at its own point.
+Body::applyForce(x: number, y: number, atX: any, atY: any)  // Pushes it during the next step, at a point or at its centre.
+Body::applyLinearImpulse(x: number, y: number, atX: any, atY: any)  // Kicks it, at a point or at its centre.
+Body::applyTorque(torque: number)  // Twists it during the next step.
+Body::applyAngularImpulse(impulse: number)  // Changes its spin at once.
+Body::setLinearDamping(damping: number)  // Sets the drag on its motion.
+Body::getLinearDamping(): number  // What setLinearDamping set.
+Body::setAngularDamping(damping: number)  // Sets the drag on its spin.
+Body::getAngularDamping(): number  // What setAngularDamping set.
+Body::setGravityScale(scale: number)  // Sets its share of gravity.
+Body::getGravityScale(): number  // What setGravityScale set.
+Body::resetMassData()  // Weighs it again from its fixtures.
+Body::setMassData(x: number, y: number, mass: number, inertia: number)  // Sets its centre, mass and inertia.
+Body::getMassData(): (number, number, number, number)  // Its centre, mass and inertia.
+Body::setMass(mass: number)  // Sets its mass.
+Body::getMass(): number  // Its mass.
+Body::setInertia(inertia: number)  // Sets its inertia.
+Body::getInertia(): number  // Its inertia.
+Body::setFixedRotation(isUpright: boolean)  // Sets whether it keeps from turning.
+Body::isFixedRotation(): boolean  // What setFixedRotation set.
+Body::setType(kind: string)  // Makes it "static", "dynamic" or "kinematic".
+Body::getType(): string  // Its kind.
+Body::setActive(isActive: boolean)  // Sets whether it takes part in the world.
+Body::isActive(): boolean  // What setActive set.
+Body::setAwake(isAwake: boolean)  // Wakes it, or stops it.
+Body::isAwake(): boolean  // Whether it is awake.
+Body::setSleepingAllowed(maySleep: boolean)  // Sets whether what lies still may sleep.
+Body::isSleepingAllowed(): boolean  // What setSleepingAllowed set.
+Body::setBullet(isBullet: boolean)  // Sets whether it never passes through moving bodies either.
+Body::isBullet(): boolean  // What setBullet set.
+Body::isTouching(other: Body): boolean  // Whether it touches another body.
+Body::getWorld(): World  // Its world.
+Body::getFixtures(): Fixture[]  // Its fixtures.
+Body::getJoints(): Joint[]  // Its joints.
+Body::getContacts(): Contact[]  // Its contacts.
+Body::destroy()  // Takes it out for good.
+Body::getFixtureList(): Fixture[]  // The older name of getFixtures.
+Body::getJointList(): Joint[]  // The older name of getJoints.
+Body::getContactList(): Contact[]  // The older name of getContacts.
+
+type Joint: Object  // A tie between two bodies.
+Joint::isDestroyed(): boolean  // Whether it has been destroyed.
+Joint::setUserData(value: any)  // Keeps any value with it.
+Joint::getUserData(): any  // What setUserData set.
+Joint::destroy()  // Takes it out for good.
+Joint::getType(): string  // Its kind.
+Joint::getBodies(): (Body, Body?)  // Its bodies.
+Joint::getAnchors(): (number, number, number, number)  // Its two points in the world.
+Joint::getCollideConnected(): boolean  // Whether its bodies collide.
+Joint::getReactionForce(stepsASecond: number): (number, number)  // The force that it bears, given the steps in a second.
+Joint::getReactionTorque(stepsASecond: number): number  // The torque that it bears, given the steps in a second.
+
+type DistanceJoint: Joint  // A rod or a spring.
+DistanceJoint::setFrequency(value: number)  // Sets how often it swings in a second, or 0 for rigid.
+DistanceJoint::getFrequency(): number  // What setFrequency set.
+DistanceJoint::setDampingRatio(value: number)  // Sets how soon it stops swinging, from 0 to 1.
+DistanceJoint::getDampingRatio(): number  // What setDampingRatio set.
+DistanceJoint::setLength(value: number)  // Sets its length.
+DistanceJoint::getLength(): number  // What setLength set.
+
+type WeldJoint: Joint  // Glue.
+WeldJoint::setFrequency(value: number)  // Sets how often it swings in a second, or 0 for rigid.
+WeldJoint::getFrequency(): number  // What setFrequency set.
+WeldJoint::setDampingRatio(value: number)  // Sets how soon it stops swinging, from 0 to 1.
+WeldJoint::getDampingRatio(): number  // What setDampingRatio set.
+WeldJoint::getReferenceAngle(): number  // The angle between its bodies that counts as 0.
+
+type WheelJoint: Joint  // A wheel on a spring.
+WheelJoint::setFrequency(value: number)  // Sets how often it swings in a second, or 0 for rigid.
+WheelJoint::getFrequency(): number  // What setFrequency set.
+WheelJoint::setDampingRatio(value: number)  // Sets how soon it stops swinging, from 0 to 1.
+WheelJoint::getDampingRatio(): number  // What setDampingRatio set.
+WheelJoint::setMotorSpeed(value: number)  // Sets the speed that its motor aims at.
+WheelJoint::getMotorSpeed(): number  // What setMotorSpeed set.
+WheelJoint::setMotorEnabled(hasMotor: boolean)  // Turns its motor on or off.
+WheelJoint::isMotorEnabled(): boolean  // What setMotorEnabled set.
+WheelJoint::enableMotor(hasMotor: boolean)  // The older name of setMotorEnabled.
+WheelJoint::getAxis(): (number, number)  // Its axis in the world.
+WheelJoint::getJointTranslation(): number  // How far it has slid.
+WheelJoint::setSpringFrequency(value: number)  // The same as setFrequency.
+WheelJoint::getSpringFrequency(): number  // What setSpringFrequency set.
+WheelJoint::setSpringDampingRatio(value: number)  // The same as setDampingRatio.
+WheelJoint::getSpringDampingRatio(): number  // What setSpringDampingRatio set.
+WheelJoint::setMaxMotorTorque(value: number)  // Sets the strength of its motor.
+WheelJoint::getMaxMotorTorque(): number  // What setMaxMotorTorque set.
+WheelJoint::getJointSpeed(): number  // How fast it moves.
+WheelJoint::getMotorTorque(stepsASecond: number): number  // How hard its motor works.
+
+type MouseJoint: Joint  // A pull towards a target.
+MouseJoint::setFrequency(value: number)  // Sets how often it swings in a second, or 0 for rigid.
+MouseJoint::getFrequency(): number  // What setFrequency set.
+MouseJoint::setDampingRatio(value: number)  // Sets how soon it stops swinging, from 0 to 1.
+MouseJoint::getDampingRatio(): number  // What setDampingRatio set.
+MouseJoint::setMaxForce(value: number)  // Sets its greatest force.
+MouseJoint::getMaxForce(): number  // What setMaxForce set.
+MouseJoint::setTarget(x: number, y: number)  // Moves its target.
+MouseJoint::getTarget(): (number, number)  // What setTarget set.
+
+type RopeJoint: Joint  // A rope.
+RopeJoint::setMaxLength(value: number)  // Sets its length.
+RopeJoint::getMaxLength(): number  // What setMaxLength set.
+
+type RevoluteJoint: Joint  // A hinge.
+RevoluteJoint::setLowerLimit(value: number)  // Sets its lower limit.
+RevoluteJoint::getLowerLimit(): number  // What setLowerLimit set.
+RevoluteJoint::setUpperLimit(value: number)  // Sets its upper limit.
+RevoluteJoint::getUpperLimit(): number  // What setUpperLimit set.
+RevoluteJoint::setLimits(lower: number, upper: number)  // Sets both limits.
+RevoluteJoint::getLimits(): (number, number)  // What setLimits set.
+RevoluteJoint::setLimitsEnabled(hasLimits: boolean)  // Turns its limits on or off.
+RevoluteJoint::areLimitsEnabled(): boolean  // Whether its limits are on.
+RevoluteJoint::getReferenceAngle(): number  // The angle between its bodies that counts as 0.
+RevoluteJoint::enableLimit(hasLimits: boolean)  // The older name of setLimitsEnabled.
+RevoluteJoint::hasLimitsEnabled(): boolean  // The older name of areLimitsEnabled.
+RevoluteJoint::setMotorSpeed(value: number)  // Sets the speed that its motor aims at.
+RevoluteJoint::getMotorSpeed(): number  // What setMotorSpeed set.
+RevoluteJoint::setMotorEnabled(hasMotor: boolean)  // Turns its motor on or off.
+RevoluteJoint::isMotorEnabled(): boolean  // What setMotorEnabled set.
+RevoluteJoint::enableMotor(hasMotor: boolean)  // The older name of setMotorEnabled.
+RevoluteJoint::setMaxMotorTorque(value: number)  // Sets the strength of its motor.
+RevoluteJoint::getMaxMotorTorque(): number  // What setMaxMotorTorque set.
+RevoluteJoint::getJointAngle(): number  // How far it has turned.
+RevoluteJoint::getJointSpeed(): number  // How fast it moves.
+RevoluteJoint::getMotorTorque(stepsASecond: number): number  // How hard its motor works.
+
+type PrismaticJoint: Joint  // A slider.
+PrismaticJoint::setLowerLimit(value: number)  // Sets its lower limit.
+PrismaticJoint::getLowerLimit(): number  // What setLowerLimit set.
+PrismaticJoint::setUpperLimit(value: number)  // Sets its upper limit.
+PrismaticJoint::getUpperLimit(): number  // What setUpperLimit set.
+PrismaticJoint::setLimits(lower: number, upper: number)  // Sets both limits.
+PrismaticJoint::getLimits(): (number, number)  // What setLimits set.
+PrismaticJoint::setLimitsEnabled(hasLimits: boolean)  // Turns its limits on or off.
+PrismaticJoint::areLimitsEnabled(): boolean  // Whether its limits are on.
+PrismaticJoint::getReferenceAngle(): number  // The angle between its bodies that counts as 0.
+PrismaticJoint::enableLimit(hasLimits: boolean)  // The older name of setLimitsEnabled.
+PrismaticJoint::hasLimitsEnabled(): boolean  // The older name of areLimitsEnabled.
+PrismaticJoint::setMotorSpeed(value: number)  // Sets the speed that its motor aims at.
+PrismaticJoint::getMotorSpeed(): number  // What setMotorSpeed set.
+PrismaticJoint::setMotorEnabled(hasMotor: boolean)  // Turns its motor on or off.
+PrismaticJoint::isMotorEnabled(): boolean  // What setMotorEnabled set.
+PrismaticJoint::enableMotor(hasMotor: boolean)  // The older name of setMotorEnabled.
+PrismaticJoint::getAxis(): (number, number)  // Its axis in the world.
+PrismaticJoint::getJointTranslation(): number  // How far it has slid.
+PrismaticJoint::setMaxMotorForce(value: number)  // Sets the strength of its motor.
+PrismaticJoint::getMaxMotorForce(): number  // What setMaxMotorForce set.
+PrismaticJoint::getJointSpeed(): number  // How fast it moves.
+PrismaticJoint::getMotorForce(stepsASecond: number): number  // How hard its motor works.
+
+type FrictionJoint: Joint  // A brake.
+FrictionJoint::setMaxForce(value: number)  // Sets its greatest force.
+FrictionJoint::getMaxForce(): number  // What setMaxForce set.
+FrictionJoint::setMaxTorque(value: number)  // Sets its greatest torque.
+FrictionJoint::getMaxTorque(): number  // What setMaxTorque set.
+
+type MotorJoint: Joint  // A drive towards an offset.
+MotorJoint::setMaxForce(value: number)  // Sets its greatest force.
+MotorJoint::getMaxForce(): number  // What setMaxForce set.
+MotorJoint::setMaxTorque(value: number)  // Sets its greatest torque.
+MotorJoint::getMaxTorque(): number  // What setMaxTorque set.
+MotorJoint::setCorrectionFactor(value: number)  // Sets the share of its error that a step corrects.
+MotorJoint::getCorrectionFactor(): number  // What setCorrectionFactor set.
+MotorJoint::setAngularOffset(value: number)  // Sets the angle that it aims at.
+MotorJoint::getAngularOffset(): number  // What setAngularOffset set.
+MotorJoint::setLinearOffset(x: number, y: number)  // Sets the place that it aims at.
+MotorJoint::getLinearOffset(): (number, number)  // What setLinearOffset set.
+
+type GearJoint: Joint  // A pair of gears.
+GearJoint::setRatio(value: number)  // Sets the ratio of its gears.
+GearJoint::getRatio(): number  // What setRatio set.
+GearJoint::getJoints(): (Joint, Joint)  // Its joints.
+
+type Shape: Object  // An outline in a body's coordinates.
+Shape::getType(): string  // Its kind.
+Shape::getRadius(): number  // Its radius, or the width of its skin.
+Shape::getChildCount(): int  // How many edges a chain has, or 1.
+Shape::testPoint(x: number, y: number, angle: number, px: number, py: number): boolean  // Whether a point lies in it.
+Shape::rayCast(x1: number, y1: number, x2: number, y2: number, reach: number, x: number, y: number, angle: number, child: number?): any  // The normal and the fraction where a ray hits it, or nothing.
+Shape::computeAABB(x: number, y: number, angle: number, child: number?): (number, number, number, number)  // The corners of the box around it, at a place and an angle.
+Shape::computeMass(density: number): (number, number, number, number)  // Its centre, mass and inertia at a density.
+
+type CircleShape: Shape  // A circle.
+CircleShape::setRadius(radius: number)  // Sets its radius.
+CircleShape::getPoint(): (number, number)  // What setPoint set.
+CircleShape::setPoint(x: number, y: number)  // Sets its centre.
+
+type PolygonShape: Shape  // A convex polygon.
+PolygonShape::getPoints(): any  // Its points, as x and y in turn.
+
+type EdgeShape: Shape  // A line.
+EdgeShape::getPoints(): any  // Its points, as x and y in turn.
+EdgeShape::setPreviousVertex(x: number?, y: number?)  // Sets the point before it, for smooth sliding.
+EdgeShape::getPreviousVertex(): any  // What setPreviousVertex set.
+EdgeShape::setNextVertex(x: number?, y: number?)  // Sets the point after it, for smooth sliding.
+EdgeShape::getNextVertex(): any  // What setNextVertex set.
+
+type ChainShape: Shape  // Lines end to end.
+ChainShape::getPoints(): any  // Its points, as x and y in turn.
+ChainShape::setPreviousVertex(x: number?, y: number?)  // Sets the point before it, for smooth sliding.
+ChainShape::getPreviousVertex(): any  // What setPreviousVertex set.
+ChainShape::setNextVertex(x: number?, y: number?)  // Sets the point after it, for smooth sliding.
+ChainShape::getNextVertex(): any  // What setNextVertex set.
+ChainShape::getVertexCount(): int  // How many points it has.
+ChainShape::getPoint(number: number): (number, number)  // One of its points.
+ChainShape::getChildEdge(number: number): EdgeShape  // One of its edges.
+
+type Contact: Object  // Two fixtures that touch.
+Contact::getFixtures(): (Fixture, Fixture)  // Its fixtures.
+Contact::getChildren(): (int, int)  // Which edge of each shape touches.
+Contact::getNormal(): (number, number)  // The direction from the first fixture to the second.
+Contact::getPositions(): any  // Up to two points where they touch.
+Contact::isTouching(): boolean  // Whether they still touch.
+Contact::isDestroyed(): boolean  // Whether it has been destroyed.
+Contact::setEnabled(enabled: boolean)  // Sets whether they collide in this step.
+Contact::isEnabled(): boolean  // What setEnabled set.
+Contact::setFriction(friction: number)  // Sets its friction.
+Contact::getFriction(): number  // What setFriction set.
+Contact::resetFriction()  // Takes the friction from the fixtures again.
+Contact::setRestitution(restitution: number)  // Sets its bounce, from 0 to 1.
+Contact::getRestitution(): number  // What setRestitution set.
+Contact::resetRestitution()  // Takes the bounce from the fixtures again.
+Contact::setTangentSpeed(speed: number)  // Makes it a conveyor, in metres a second.
+Contact::getTangentSpeed(): number  // What setTangentSpeed set.
 """

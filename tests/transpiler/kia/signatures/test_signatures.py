@@ -50,6 +50,8 @@ def test_every_function_and_method_of_love_is_declared():
     kinds = [Object]
     for kind in kinds:
         kinds += kind.__subclasses__()
+        if kind.__name__[0] == "_" or kind.__name__ == "Part":
+            continue  # These only share code.
         # `File` is what `io.open` gives.
         declared = "GameFile" if kind.__name__ == "File" else kind.__name__
         names += (f"{declared}::{name}" for name in public_methods(kind))
