@@ -41,6 +41,7 @@ def test_dropped_worlds_are_freed(play):
             for (var step = 0; step < 45; step += 1) { world::update(1 / 60) }
         }"""
     assert play(CRATES + main) == []
+    gc.collect()  # The worlds go, and let go of their spaces.
     gc.collect()
     assert sum(type(each).__name__ == "Space" for each in gc.get_objects()) < 5
 
