@@ -132,8 +132,8 @@ class ExtendedPrograms(Programs):
             return super()._text(depth)
         holes = [
             ("hole", self.value(self.pick(["text", "number", "small"]), depth)),
-            ("shown", ("unary", "!", self.value("any", depth))),
-            ("shown", NULL),
+            ("hole", ("unary", "!", self.value("any", depth))),
+            ("hole", NULL),
         ]
         one, other = (self.pick(holes[:1] * 3 + holes) for _ in "ab")
         return ("template", one, self.pick(["", " ", "{", "e", "'", "é"]), other)

@@ -92,7 +92,6 @@ EXTENSIONS = {
     "values": "for each (var {0} in {1}) {{{2}}}",
     "template": "`{0}{1}{2}`",
     "hole": "${{{0}}}",
-    "shown": "${{{0}}}",
     "define_optional": "function {0}({1}) {{{2}}}",
     "parameter": "{0}",
     "optional": "{0} = {1}",

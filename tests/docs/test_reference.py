@@ -8,12 +8,13 @@ import pytest
 DOCS = Path(__file__).parents[2] / "docs"
 PATHS = [
     DOCS / "reference/language.md",
+    DOCS / "reference/classes.md",
     DOCS / "reference/library.md",
     DOCS / "guides/coming-from-javascript.md",
     DOCS / "guides/coming-from-python.md",
 ]
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in PATHS}
-EXAMPLE = re.compile(r"^```js\n([^`]*)```\n\n```text\n([^`]*)```$", re.MULTILINE)
+EXAMPLE = re.compile(r"^```js\n((?:(?!```).*\n)*)```\n\n```text\n([^`]*)```$", re.MULTILINE)
 BASE_ONE = "// Run with --base 1."
 
 
