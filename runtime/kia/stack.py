@@ -7,6 +7,7 @@ from itertools import islice
 from opcode import opmap
 from types import FunctionType
 
+from killa.runtime.bytecode import inner_codes
 from killa.runtime.errors import KillaError
 from killa.runtime.kia.values import NOTHING, Value, core, type_name
 from killa.runtime.positions import is_script, position
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 _CALLS = {opmap[name] for name in ("CALL", "CALL_KW", "CALL_FUNCTION_EX") if name in opmap}
 _GET_ITER = opmap["GET_ITER"]
+_STARRED_CALL = opmap["CALL_FUNCTION_EX"]
 _RETURN = opmap["RETURN_VALUE"]
 _CACHE = opmap["CACHE"]
 _SWAP = opmap["SWAP"]
@@ -27,6 +29,9 @@ _IDLE = (_CACHE, opmap["NOP"])
 RELAYS: set[CodeType] = set()
 # The file name of the code through which a reloaded function calls its new version.
 FORWARDER = "<reloaded function>"
+
+# The library's functions that stand for a script's top level, and so are no calls of their own.
+_LOADERS = ("run_script", "_execute_script")
 
 # Functions of ours through which the runtime and the library call back into any function.
 GATES: set[CodeType] = set()
@@ -86,7 +91,17 @@ def _module_name(frame: FrameType) -> str:
 
 
 def is_library(frame: FrameType) -> bool:
-    return _module_name(frame).startswith("killa.stdlib.")
+    is_loader = frame.f_code.co_name in _LOADERS
+    return _module_name(frame).startswith("killa.stdlib.") and not is_loader
+
+
+def launches(outer: FrameType | None, inner: FrameType) -> bool:
+    """A script that returns early runs in a function, which its module does no more than call."""
+    if outer is None or outer.f_code.co_name != "<module>" or inner.f_back is not outer:
+        return False
+    code = outer.f_code
+    # A script's own call of its function has no `*`.
+    return code.co_code[outer.f_lasti] == _STARRED_CALL and inner_codes(code) == [inner.f_code]
 
 
 def levels(frame: FrameType | None) -> Iterator[FrameType]:
@@ -103,6 +118,8 @@ def levels(frame: FrameType | None) -> Iterator[FrameType]:
             if not (tail_callable and is_tail_calling(frame)):
                 yield frame
             in_library, tail_callable = False, True
+            if frame.f_back is not None and launches(frame.f_back, frame):
+                frame, tail_callable = frame.f_back, False
         elif is_library(frame):
             if not in_library:
                 yield frame
@@ -118,6 +135,8 @@ def levels(frame: FrameType | None) -> Iterator[FrameType]:
 
 def script_caller(frame: FrameType) -> FrameType | None:
     """The script that called `frame`, unless the library or the host did."""
+    if launches(frame.f_back, frame):
+        return None
     callers = levels(frame.f_back) if is_script(frame) else levels(frame)
     caller = next((each for each in callers if each is not frame), None)
     return caller if caller is not None and is_script(caller) else None

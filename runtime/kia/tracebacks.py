@@ -9,7 +9,14 @@ from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.faults import host_message, translate
 from killa.runtime.kia.metamethods import is_host_object, metamethod
 from killa.runtime.kia.operators import text_of
-from killa.runtime.kia.stack import GATES, is_killa, is_library, is_main_chunk, running_lua
+from killa.runtime.kia.stack import (
+    GATES,
+    is_killa,
+    is_library,
+    is_main_chunk,
+    launches,
+    running_lua,
+)
 from killa.runtime.kia.values import Value, first, type_name
 from killa.runtime.positions import extent, is_script, position
 from killa.runtime.tracebacks import abridged, is_machinery, raised_through
@@ -69,7 +76,7 @@ def drop_runtime_frames(error: BaseException) -> None:
     for place in reversed(places):
         frame = place.tb_frame
         explains = explains and is_machinery(frame)
-        if explains or not (is_machinery(frame) or (entry and _launches(frame, entry.tb_frame))):
+        if explains or not (is_machinery(frame) or (entry and launches(frame, entry.tb_frame))):
             entry = TracebackType(entry, frame, place.tb_lasti, place.tb_lineno)
     error.__traceback__ = entry
 
@@ -97,7 +104,7 @@ def _shown(places: list[Place]) -> Iterator[Place]:
             yield place
             continue
         frame = place[0]
-        if number and _launches(frame, places[number - 1][0]):
+        if number and launches(frame, places[number - 1][0]):
             continue
         if not is_script(frame):
             if is_library(frame):
@@ -111,13 +118,6 @@ def _shown(places: list[Place]) -> Iterator[Place]:
         if is_script(frame) or frame.f_code not in GATES:
             repeated = place
             yield place
-
-
-def _launches(outer: FrameType, inner: FrameType) -> bool:
-    """A script that returns early runs in a function, which its module does no more than call."""
-    return outer.f_code.co_name == inner.f_code.co_name == "<module>" and any(
-        constant is inner.f_code for constant in outer.f_code.co_consts
-    )
 
 
 def _formatted(places: list[Place], line_for: Callable[[FrameType, int], str]) -> str:
@@ -141,7 +141,7 @@ def _line(frame: FrameType, lasti: int) -> str:
         name = _library_name(frame)
         return f"[library]: in function '{name}'" if name.isidentifier() else "[library]: in ?"
     filename, line = position(frame, lasti)
-    if code.co_name == "<module>":
+    if code.co_name == "<module>" or launches(frame.f_back, frame):
         return f"{filename}:{line}: in main chunk"
     known: str | None = code.co_name
     is_member = "." in code.co_qualname and "<locals>" not in code.co_qualname
@@ -160,7 +160,7 @@ def _called_line(frame: FrameType, lasti: int) -> str:
     if not is_killa(frame.f_globals):
         return _line(frame, lasti)
     place = "{}:{}".format(*position(frame, lasti))
-    if is_main_chunk(frame.f_code, frame.f_globals):
+    if is_main_chunk(frame.f_code, frame.f_globals) or launches(frame.f_back, frame):
         return f"{place}: in main chunk"
     if called := called_name(frame):
         return f"{place}: in function '{called[1]}'"

@@ -19,8 +19,14 @@ from types import CellType, CodeType, FrameType, FunctionType
 from weakref import WeakKeyDictionary
 
 from killa.runtime.bytecode import inner_codes
+from killa.runtime.frame_contents import function_of
 from killa.runtime.kia.culprits import holds_globals, words_of
-from killa.runtime.kia.function_globals import globals_of, set_globals, set_shared_globals
+from killa.runtime.kia.function_globals import (
+    globals_of,
+    set_globals,
+    set_globals_of_frame,
+    set_shared_globals,
+)
 from killa.runtime.kia.indexable import indexable
 from killa.runtime.kia.library_facts import linked_name
 from killa.runtime.kia.operators import flat
@@ -74,9 +80,13 @@ class Upvalue(Variable):
         else:
             self.is_globals = True
             name = "_ENV" if namespace["__killa__"].environment.is_lua else "global"
-            super().__init__(
-                name, lambda: globals_of(function), lambda new: set_shared_globals(function, new)
-            )
+            super().__init__(name, lambda: globals_of(function), self._set_globals)
+
+    def _set_globals(self, table: Value) -> None:
+        set_shared_globals(self.function, table)
+        frame = _running_frame(self.function)
+        if frame and frame.f_code is not self.function.__code__:  # It was joined as it ran.
+            set_globals_of_frame(frame, table)
 
     def identity(self) -> tuple[int, str]:
         """Equal for the upvalues that are one variable."""
@@ -91,7 +101,10 @@ class Upvalue(Variable):
     def join(self, other: Upvalue) -> None:
         """Makes this function alone use the other's variable."""
         if self.is_globals:
-            set_globals(self.function, other.value)
+            if frame := _running_frame(self.function):
+                set_globals_of_frame(frame, other.value)
+            if self.value is not other.value or frame is None:
+                set_globals(self.function, other.value)
         elif self.is_default and self.box:
             self._write(other.box or other)
         elif self.cell and other.cell and not self.box and not other.box:
@@ -104,6 +117,15 @@ class Upvalue(Variable):
     def unshare(self) -> None:
         """Gives the function a variable of its own, which is null."""
         self._write(Box() if self.box else None)
+
+
+def _running_frame(function: FunctionType) -> FrameType | None:
+    frame: FrameType | None = sys._getframe()
+    while frame is not None:
+        if frame.f_globals is function.__globals__ and function_of(frame) is function:
+            break
+        frame = frame.f_back
+    return frame
 
 
 def upvalues(function: FunctionType) -> list[Upvalue]:

@@ -8,7 +8,7 @@ import sys
 from killa.runtime.kia.constructors import new_table
 from killa.runtime.kia.metamethods import to_number
 from killa.runtime.kia.operators import text_of
-from killa.runtime.kia.stack import is_killa, is_main_chunk, is_scripted, tail_caller
+from killa.runtime.kia.stack import is_killa, is_main_chunk, is_scripted, launches, tail_caller
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import Value
 from killa.runtime.positions import extent, position
@@ -70,6 +70,8 @@ def info_fields(arguments: tuple[Value, ...], base: int) -> dict[str, Value] | N
     fields: dict[str, Value] = {}
     if "S" in options:
         fields |= _source_fields(code, namespace)
+        if code and (is_main_chunk(code, namespace) or (frame and launches(frame.f_back, frame))):
+            fields.update(what="main", linedefined=0, lastlinedefined=0)
     if "l" in options:
         fields["currentline"] = position(frame)[1] if frame and code else -1
     if "u" in options:
@@ -104,8 +106,6 @@ def _source_fields(code: CodeType | None, namespace: dict[str, Value]) -> dict[s
         if source is None:
             source = ("@" if is_file else "=") + name
         what = "Lua" if script.environment.is_lua else "Killa"
-        if is_main_chunk(code, namespace):
-            what, first, last = "main", 0, 0
     return {
         "what": what,
         "source": canonical(source),

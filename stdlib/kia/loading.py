@@ -87,23 +87,23 @@ def module_loader(environment: Environment, name: str, path: str) -> Value:
     instances = SHARED_WITH_PYTHON.get(environment)
     code = _file_code(environment, name, path)
 
-    def run(*arguments: Value) -> Value:
+    def run_script(*arguments: Value) -> Value:
         script = instances.for_require(environment, name, path) if instances else None
         if script is None:
             script = Script(environment, {"__name__": name, "__file__": path}, arguments)
-            _execute(code, script)
+            _execute_script(code, script)
             if instances:
                 share_required(name, path, script)
         return script.result
 
-    return run
+    return run_script
 
 
 def _borrowing_loader(environment: Environment, owner: Environment, name: str, path: str) -> Value:
     """For a script in the other language, whose own `require` must give the same instance."""
     load_anew = module_loader(owner, name, path)
 
-    def run(*arguments: Value) -> Value:
+    def run_script(*arguments: Value) -> Value:
         has_run = owner.loaded[name] is not None and os.path.abspath(path) in owner.files
         # A script that asks again has cleared `package.loaded[name]`, and wants a new run.
         if not has_run or name in environment.borrowed:
@@ -113,7 +113,7 @@ def _borrowing_loader(environment: Environment, owner: Environment, name: str, p
         environment.borrowed.add(name)
         return owner.loaded[name]
 
-    return run
+    return run_script
 
 
 def language_in(environment: Environment) -> Language:
@@ -141,12 +141,12 @@ def _file_code(environment: Environment, name: str, path: str) -> CodeType:
 def _load_transpiled(environment: Environment, name: str, path: str) -> Value:
     code = _file_code(environment, name, path)
 
-    def run(*arguments: Value) -> Value:
+    def run_script(*arguments: Value) -> Value:
         script = Script(environment, {"__name__": name, "__file__": path}, arguments)
-        _execute(code, script)
+        _execute_script(code, script)
         return script.result
 
-    return run
+    return run_script
 
 
 def _or_message(loader: Value, *arguments: Value) -> Value:
@@ -222,7 +222,7 @@ def _load_text(
     script.chunk_name, script.text = name, text
     if env is not MISSING:
         script.globals = env
-    _execute(code, script)
+    _execute_script(code, script)
     return script.namespace["chunk"]
 
 
@@ -242,7 +242,7 @@ def _chunk_code(environment: Environment, text: str, name: str) -> CodeType:
     return code
 
 
-def _execute(code: CodeType, script: Script) -> None:
+def _execute_script(code: CodeType, script: Script) -> None:
     # Unlike `exec`, a call takes none of the C stack.
     script.namespace["__builtins__"] = __builtins__
     FunctionType(code, script.namespace)()

@@ -29,6 +29,16 @@ local function where() return sun, place end
 print(own_globals(where, {place = "cave"})())
 print(place)
 
+local function sail(debug)
+  local running, name = debug.getinfo(1, "f").func, "_ENV"
+  local before = place
+  debug.upvaluejoin(running, 1, function() return name end, 1)
+  debug.setupvalue(running, 1, {place = "isle"})
+  return before, place
+end
+print(sail(debug))
+print(place)
+
 local chunk = load("return tostring(place)")
 print(debug.setupvalue(chunk, 1, {tostring = string.upper, place = "sea"}), chunk())
 
