@@ -154,6 +154,11 @@ static int uses_result(PyFrameObject *frame)
     if (bytes != NULL) {
         const unsigned char *opcodes = (const unsigned char *)PyBytes_AS_STRING(bytes);
         Py_ssize_t next = PyFrame_GetLasti(frame) + 2;
+#ifdef PRECALL
+        /* See `is_tail_calling`. */
+        if (next >= 2 && opcodes[next - 2] == PRECALL)
+            next += 4;
+#endif
         while (next < PyBytes_GET_SIZE(bytes) && opcodes[next] == CACHE)
             next += 2;
         if (next < PyBytes_GET_SIZE(bytes))

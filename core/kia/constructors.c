@@ -172,8 +172,9 @@ static PyObject *class_for(PyObject *metatable)
     return type == Py_None ? NULL : type;
 }
 
-/* Python sees one in this many of the tables that might be better off in a layout. */
-#define NEW_TABLE_SAMPLE 7
+/* Python sees two in a row of this many tables that might be better off in a layout. One would
+ * not do: a maker's Python function goes on to call `setmetatable`, which asks again. */
+#define NEW_TABLE_SAMPLE 11
 
 /* Whether a table that gets this metatable may simply become a Dynamic. */
 static int makes_dynamic(PyObject *metatable)
@@ -186,7 +187,7 @@ static int makes_dynamic(PyObject *metatable)
     if ((parent != NULL && PyFunction_Check(parent)) || own_field(metatable, s_newindex) != Py_None)
         return 1;
     countdown = countdown > 1 ? countdown - 1 : NEW_TABLE_SAMPLE;
-    return countdown > 1;
+    return countdown > 2;
 }
 
 static int holds_no_null(PyObject *table)

@@ -66,6 +66,8 @@ def apply(
             result = function(a, b) if type(b) is not Results else _call_with(function, (a, *b))
         elif not more and type(c) is not Results:
             result = function(a, b, c)
+        elif len(more) == 1 and type(more[0]) is not Results:
+            result = function(a, b, c, more[0])
         else:
             *fixed, last = a, b, c, *more
             result = _call_with(function, (*fixed, *spread(last)))

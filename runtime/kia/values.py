@@ -79,6 +79,8 @@ def truthy(value: Value) -> bool:
     """Only null and false are false. Of a call's results, the first decides."""
     if value is None or value is False:
         return False
+    if value is True:
+        return True
     if type(value) is Results:
         return bool(value) and truthy(value[0])
     if _numpy_false is None:

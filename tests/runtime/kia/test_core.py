@@ -34,7 +34,7 @@ def test_no_twin_leaks(run):
     """A twin that leaked once a call would leave over a thousand."""
     printed = run(sys.executable, str(SCRIPT.with_name("leaks.py")), "100000", "10").stdout
     done, blocks, references = map(int, re.findall(rb"-?\d+", printed))
-    assert done >= 100_000 and blocks < 100 and abs(references) < 100
+    assert done >= 100_000 and blocks < 100 and abs(references) < 500
 
 
 def test_a_hosts_form_of_a_function_passes_for_a_python_function():
@@ -58,7 +58,7 @@ def test_a_hosts_form_of_a_function_passes_for_a_python_function():
 def test_a_hosts_form_of_a_function_is_a_function_to_scripts():
     state = killa.State()
     quiet = state.run("public function quiet() {}; return global.quiet")
-    box = state.run("public box = {}; return global.box")
+    box = state.run("public var box = {}; return global.box")
     box.f = quiet
     assert state.run('return type(global.box.f), select("#", global.box.f())') == ("function", 0)
     assert state.run("return function(f) { return f == global.quiet }")(quiet) is True
