@@ -23,6 +23,7 @@ def enter(run):
         ('"""a\nb"""\n/* c\nd */ 1 +\n2\n"e\\\nf"', ["a", "b", "3", "e", "f"]),
         ("public var p = 2\np += 1\nglobal.p, p, math.huge > 1", ["3\t3\ttrue"]),
         ("var a, b = 1, 2\nif (a) { var a = 7; b = a }\na, b", ["1\t7"]),
+        ("const K = 3\nnative function f(): int { return K }\ntype(f)", ["function"]),
         ("var t = {n: 1}\nfunction t::get() { return this.n }\nt::get()", ["1"]),
         ("var x = 1\n(function(variables) { return x + variables })(2)", ["3"]),
         (

@@ -52,9 +52,25 @@ def share_variables(script: tree.Script, source: Source, known: PromptNames) -> 
         span = name.span
         return tree.Index(span, tree.Name(span, table), tree.Constant(span, name.name))
 
+    def copies_for(node: Any) -> list[tree.Statement]:
+        """A native function can read no table, so it gets the prompt's constants as locals."""
+        names = _outer_names(node, shared, source) if _is_native(node) else []
+        return [
+            tree.Declare(
+                node.span,
+                [tree.Name(node.span, name.name)],
+                [field_of(name)],
+                is_const=bool(name.variable.fixed_as) or name.name in known.constants,
+            )
+            for name in names
+        ]
+
     def rewritten(node: Any) -> Any:
         if isinstance(node, list):
-            return [rewritten(item) for item in node]
+            return [each for item in node for each in (*copies_for(item), rewritten(item))]
+        if _is_native(node):
+            node.function.captures = []
+            return node
         if isinstance(node, tree.Name):
             node.annotation = rewritten(node.annotation)
             if node.variable in shared:
@@ -77,6 +93,8 @@ def share_variables(script: tree.Script, source: Source, known: PromptNames) -> 
         if isinstance(node, tree.Import | tree.Class | tree.Interface):
             names = node.names if isinstance(node, tree.Import) else [node.name]
             return [rewritten(node), *([stored(node, names)] if names else [])]
+        if isinstance(node, tree.DeclareFunction) and node.function.is_native:
+            return [tree.Block(node.span, [*rewritten([node]), stored(node, [node.name])])]
         if isinstance(node, tree.DeclareFunction):
             node = tree.Declare(node.span, [node.name], [node.function])
         if not isinstance(node, tree.Declare):
@@ -87,6 +105,23 @@ def share_variables(script: tree.Script, source: Source, known: PromptNames) -> 
 
     main.body.statements = [each for node in main.body.statements for each in shared_form(node)]
     main.parameters = [tree.Name(start, table)]
+
+
+def _is_native(node: object) -> bool:
+    return isinstance(node, tree.DeclareFunction) and node.function.is_native
+
+
+def _outer_names(
+    node: tree.DeclareFunction, shared: set[tree.Variable], source: Source
+) -> list[tree.Name]:
+    names: dict[str, tree.Name] = {}
+    for name, parent in walk(node.function, tree.Node):
+        if isinstance(name, tree.Name) and name.variable in shared - {node.name.variable}:
+            if isinstance(parent, tree.Call) and parent.function is name:
+                message = f"at the prompt, a native function cannot call '{name.name}'"
+                raise source.error(f"{message}; put both in a file", name.span, Code.NOT_NATIVE)
+            names[name.name] = name
+    return list(names.values())
 
 
 def _check_constants(main: tree.Function, constants: set[tree.Variable], source: Source) -> None:

@@ -192,7 +192,7 @@ def packed(lo: Lowering, node: tree.Expression) -> ast.expr:
     if count == 1:
         return lo.value(node)
     if isinstance(node, tree.Varargs):
-        return lo.helper("Results", _varargs(lo))
+        return lo.helper("Results", type_checks.checked(lo, node, _varargs(lo), is_list=True))
     assert isinstance(node, AnyCall)
     if lo.arity.returns_plain_tuple(lo.inference.callee(node)):
         return lo.helper("Results", call(lo, node))
@@ -218,7 +218,7 @@ def starred_list(lo: Lowering, nodes: list[tree.Expression]) -> list[ast.expr]:
     if isinstance(last, AnyCall):
         rest = call(lo, last, through="" if lo.arity.of(last) > 1 else "results")
     else:
-        rest = _varargs(lo)
+        rest = type_checks.checked(lo, last, _varargs(lo), is_list=True)
     return [*values, lo.py.starred(rest)]
 
 

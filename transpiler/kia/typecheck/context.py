@@ -121,6 +121,8 @@ class Checker:
         outer, self.wanted = self.wanted, wanted
         found: Type = self._rules[type(node)](self, node)
         self.wanted = outer
+        if self.known is None:  # No run gets here, so no test has narrowed anything.
+            found = model.present(found)
         self.found.types[node] = found
         return found
 

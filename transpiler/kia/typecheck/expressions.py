@@ -29,6 +29,7 @@ _EVENTS = {
     **{"&": "bit_and", "|": "bit_or", "^": "bit_xor", "<<": "bit_lsh", ">>": "bit_rsh"},
 }
 _UNARY_EVENTS = {"-": "__unm", "~": "__bit_not", "$": "__len"}
+_SEVERAL = tree.Call | tree.MethodCall | tree.Varargs
 _BUFFER_ITEMS = {model.NUMBERS: NUMBER, model.BYTES: INT}
 
 
@@ -43,7 +44,7 @@ def require(
     ch: Checker, node: tree.Expression, kind: Type, wanted: Type, what: str, position: int = 0
 ) -> None:
     """`kind` is the type of the value at `position` among those that `node` gives."""
-    if wanted != ANY and (not position or isinstance(node, tree.Call | tree.MethodCall)):
+    if wanted != ANY and (not position or isinstance(node, _SEVERAL)):
         ch.found.sinks.setdefault(node, {})[position] = Sink(wanted, what, not _is_vague(kind))
     if not fits(kind, wanted):
         may_be_null = isinstance(kind, model.Optional) and fits(kind.inner, wanted)

@@ -61,7 +61,7 @@ def declare(ch: Checker, node: tree.Declare) -> None:
         for name, kind in zip(node.names, annotated, strict=True)
     ]
     # Like a field, a variable with no value starts as null whatever its type.
-    ends_in_call = node.values and isinstance(node.values[-1], calls.AnyCall)
+    ends_in_call = node.values and isinstance(node.values[-1], calls.AnyCall | tree.Varargs)
     _require_all(ch, node.values, given, places if ends_in_call else places[: len(node.values)])
     for position, (name, kind) in enumerate(zip(node.names, annotated, strict=True)):
         first = given.at(position)
