@@ -6,8 +6,8 @@
 
 TWIN(num)
 {
-    if (count == 1 &&
-        (PyLong_CheckExact(args[0]) || PyFloat_CheckExact(args[0]) || is_table(args[0])))
+    long long whole;
+    if (count == 1 && (PyFloat_CheckExact(args[0]) || as_int(args[0], &whole) || is_table(args[0])))
         return Py_NewRef(args[0]);
     return IN_PYTHON();
 }

@@ -10,7 +10,7 @@ from types import FunctionType, NoneType
 
 from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.metamethods import Checked, Operand, arithmetic, compound
-from killa.runtime.kia.numbers import EXACT, multiply, raise_to, remainder, tidy
+from killa.runtime.kia.numbers import EXACT, multiply, raise_to, remainder, tidy, to_float
 from killa.runtime.kia.values import Value, core
 
 _NUMBERS = frozenset((int, float))
@@ -20,8 +20,11 @@ _MISREAD_BY_PYTHON = frozenset((str, *MARKED_STRINGS, bool, NoneType, FunctionTy
 @core.twin
 def num(value: Value) -> Value:
     """Guards an operand that may be no number: Python would join strings, and ask no metatable."""
-    if type(value) is int or type(value) is float:
+    if type(value) is float:
         return value
+    if type(value) is int:
+        # Sums that feed each other must go on as doubles, and so end at infinity.
+        return value if value.bit_length() < 1000 else to_float(value)
     return Checked(value) if type(value) in _MISREAD_BY_PYTHON else value
 
 

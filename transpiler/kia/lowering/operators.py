@@ -90,10 +90,19 @@ def binary(lo: Lowering, node: tree.Binary) -> ast.expr:
 def right_operand(
     lo: Lowering, sign: str, left: tree.Expression, right: tree.Expression
 ) -> ast.expr:
-    """The right side of a native operator. `+` needs a guard if both sides may be strings."""
+    """The right side of a native operator. `+` needs a guard if both sides may be strings.
+
+    So does a sum of two ints without bounds, which may double until no double holds it.
+    """
+    if sign in ("+", "-") and _is_boundless(lo.type_of(left)) and _is_boundless(lo.type_of(right)):
+        return lo.helper("num", lo.value(right))
     if sign == "+" and all(lo.type_of(side).may(STRING | UNKNOWN) for side in (left, right)):
         return lo.helper("num", lo.value(right))
     return _native_operand(lo, right)
+
+
+def _is_boundless(kind: Type) -> bool:
+    return kind.kinds == INT and kind.high - kind.low == inf
 
 
 def _native_operand(lo: Lowering, node: tree.Expression) -> ast.expr:
