@@ -9,7 +9,7 @@ from killa.runtime.kia.objects import CLASSES, Object
 from killa.runtime.kia.values import Value
 from killa.runtime.tracebacks import is_machinery
 
-_NO_OPERATOR = ("unsupported operand type", "bad operand type")
+_NO_OPERATOR = ("unsupported operand type", "bad operand type", "can only concatenate")
 _NO_ITEMS = ("object is not subscriptable", "object does not support item assignment")
 
 
@@ -30,8 +30,9 @@ def reworded(error: Exception, entry: TracebackType) -> str | None:
         return _missing_member(error.obj, str(error.name)) if is_ours else None
     text = str(error)
     if text.startswith("metaclass conflict"):
-        return "a class can only extend a class, and an interface only interfaces"
-    if text.startswith(_NO_OPERATOR) and any(map(is_script_class, text.split("'")[1::2])):
+        return "a class can only extend a class; is its base declared or imported?"
+    quoted_names = text.replace('"', "'").split("'")[1::2]
+    if text.startswith(_NO_OPERATOR) and any(map(is_script_class, quoted_names)):
         return "attempt to perform arithmetic on an object"
     _, _, quoted = text.partition("'")
     name, _, complaint = quoted.partition("' ")

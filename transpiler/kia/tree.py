@@ -105,6 +105,8 @@ class Call(Expression):
     arguments: list[Expression]
     named: list[NamedArgument] = field(default_factory=list)
     is_new: bool = False
+    # The functions that a call of a method may run, if the compiler can list them all.
+    methods: tuple[Function, ...] = field(default=(), repr=False)
 
 
 @dataclass(slots=True, eq=False)

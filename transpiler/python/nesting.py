@@ -43,7 +43,7 @@ class _Depth(NamedTuple):
         return self.indent <= MAX_INDENT and self.loops <= MAX_LOOPS and self.levels <= MAX_LEVELS
 
 
-_ELIF, _BRANCH, _LOOP, _TRY = _Depth(0, 0, 1), _Depth(1, 0, 1), _Depth(1, 1, 1), _Depth(1, 3, 2)
+_ELIF, _BRANCH, _LOOP = _Depth(0, 0, 1), _Depth(1, 0, 1), _Depth(1, 1, 1)
 # A state machine's statements stand under a `while` and an `if`; its jumps are one level deeper.
 _MACHINE = _LOOP.plus(_BRANCH)
 
@@ -82,13 +82,18 @@ def _steps(statement: ast.stmt) -> Iterator[tuple[Block, _Depth]]:
         yield statement.body, _BRANCH
         yield statement.orelse, _ELIF
         return
-    if isinstance(statement, ast.If | ast.FunctionDef):
-        step = _BRANCH
-    else:
-        step = _TRY if isinstance(statement, ast.Try) else _LOOP
-    for block in blocks_of(statement):
-        if block:
-            yield block, step
+    step = _BRANCH if isinstance(statement, ast.If | ast.FunctionDef | ast.ClassDef) else _LOOP
+    for block in filter(None, blocks_of(statement)):
+        yield block, _step_in_try(statement, block) if isinstance(statement, ast.Try) else step
+
+
+def _step_in_try(statement: ast.Try, block: Block) -> _Depth:
+    """A handler takes two of the compiler's blocks, and a `finally` one more around the rest."""
+    is_handler = any(block is handler.body for handler in statement.handlers)
+    is_guarded = (
+        bool(statement.finalbody and statement.handlers) and block is not statement.finalbody
+    )
+    return _Depth(1, 1 + is_handler + is_guarded, 2)
 
 
 def _enter(statement: ast.stmt, depth: _Depth, step: _Depth) -> _Depth:

@@ -107,7 +107,7 @@ def test_ninety_functions_with_deep_code_inside():
 def test_too_many_handlers_are_refused_with_a_position():
     with pytest.raises(TooDeepError) as caught:
         fit(nest(*["\n\ntry:\n HOLE\nfinally:\n pass"] * 20))
-    assert caught.value.span[:2] == (3, 0)
+    assert caught.value.span[:2] == (4, 1)
 
 
 @pytest.mark.parametrize("head", ["result = HOLE", "def f(): return HOLE\nresult = f()"])

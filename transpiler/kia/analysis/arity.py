@@ -52,9 +52,16 @@ class Arity:
         if isinstance(node, tree.Call) and (name := self._library.function(node.function)):
             return VARYING if name not in RESULTS else int(RESULTS[name] != "nothing")
         function = self._inference.callee(node)
-        if function is None:
-            return self._promises.result_counts.get(node, VARYING)
-        return self._counts.get(function)
+        if function is not None:
+            return self._counts.get(function)
+        if (
+            isinstance(node, tree.Call)
+            and node.methods
+            and node not in self._promises.result_counts
+        ):
+            counts = {self._counts.get(method) for method in node.methods} - {None}
+            return None if not counts else 1 if counts == {1} else VARYING
+        return self._promises.result_counts.get(node, VARYING)
 
     def _recount(self, function: tree.Function) -> bool:
         """Updates a function's count, and says whether it changed."""

@@ -157,7 +157,9 @@ class _Checker:
             self.refuse(f"'{name}' is a field; write 'this.{name}'", place, Code.UNKNOWN_MEMBER)
         if not self.is_assigned(node):
             return
-        if isinstance(member, tree.Field) and member.is_const:
+        if isinstance(member, tree.Method):
+            self.refuse(f"cannot assign to '{name}', a method", place, Code.INVALID_TARGET)
+        elif isinstance(member, tree.Field) and member.is_const:
             if member.is_static or not is_own or holder.constructor not in self.around(node):
                 self.refuse(f"cannot assign to '{name}', a constant", place, Code.INVALID_TARGET)
         elif member.is_static and not lineage.definition_of(owner):

@@ -39,7 +39,7 @@ def first_result(lo: Lowering, node: AnyCall) -> ast.expr:
     count = lo.arity.of(node)
     if count == VARYING:
         return lo.helper("first", call(lo, node))
-    if count == 0 and _spreads_into(lo, node):
+    if count == 0 and (node.named or _spreads_into(lo, node)):
         return lo.helper("first", call(lo, node))
     return lo.py.subscript(call(lo, node), lo.py.constant(0)) if count > 1 else call(lo, node)
 

@@ -166,6 +166,9 @@ def _tail_call(lo: Lowering, node: calls.AnyCall) -> list[ast.stmt]:
         may_recur = lo.frame.function in lo.typing.overriding or _has_tail_call(
             lo.typing.callees[node].node
         )
+    elif isinstance(node, tree.Call) and node.methods and lo.arity.of(node) == 1:
+        later = (each for each in node.methods if each.span[2:] >= lo.frame.function.span[2:])
+        may_recur = any(map(_has_tail_call, later))
     elif callee is None:
         may_recur = calls.may_give_none_for_nothing(lo, node)
     else:

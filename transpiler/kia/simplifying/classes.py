@@ -18,13 +18,21 @@ def simplify_classes(script: tree.Script) -> None:
         if isinstance(node, tree.Class):
             _initialise_fields(node)
             _keep_parameter_names(node, script)
-            if isinstance(parent, tree.Block):
-                after = parent.statements.index(node) + 1
-                parent.statements[after:after] = _static_assignments(node)
+            _add_after(node, parent, _static_assignments(node))
         if isinstance(node, tree.Class | tree.Interface):
             for member in node.members:
                 if isinstance(member, tree.Method) and not member.is_static:
                     _simplify_method(member)
+
+
+def _add_after(node: tree.Class, parent: tree.Node, statements: list[tree.Statement]) -> None:
+    if isinstance(parent, tree.Block):
+        after = parent.statements.index(node) + 1
+        parent.statements[after:after] = statements
+    elif statements:
+        assert isinstance(parent, tree.For)
+        block = tree.Block(node.span, [node, *statements])
+        setattr(parent, "start" if parent.start is node else "step", block)
 
 
 def _simplify_method(node: tree.Method) -> None:

@@ -68,6 +68,19 @@ BOX = "class Box { var v; function new(v) { this.v = v }"
             " isinstance({ x: 1 }, I)",
             (True, True, False),
         ),
+        (
+            "class A { function f() { return 1 } function g() { return [this.f()] } }"
+            "const Other = A; class B extends Other { function f() { return 1, 2 } }"
+            "return $new A().g(), $new B().g()",
+            (1, 2),
+        ),
+        (
+            "class A { var seen; function new() { this.seen = this.f() } function f() { } }"
+            "class B extends A { var x; function new() { super(); this.x = 1 }"
+            " override function f() { return this.x == null } } return new B().seen",
+            True,
+        ),
+        ("for (class A { static var x = [1] }; true; ;) { return A.x[0] }", 1),
         # Operators
         (
             BOX
@@ -134,6 +147,7 @@ A = "class A { private var p; protected var q; const c = 1; static var s; functi
         (A + "var a = new A(); a.s = 2", "'s' is static; write 'A.s'"),
         (A + "class B extends A { function new() { } }", "must call 'super(...)'"),
         (A + "class B implements A { }", "A is a class, not an interface"),
+        (A + "new A().f = print", "cannot assign to 'f', a method"),
         (A + "A = 1", "cannot assign to 'A', a class"),
         (A + "class A { }", "'A' is already declared on line 1"),
         ("class B extends A { }\nclass A { }", "'A' is used above its declaration on line 2"),
@@ -183,6 +197,29 @@ A = "class A { private var p; protected var q; const c = 1; static var s; functi
 )
 def test_error(failure, source, message):
     assert message in failure(source)
+
+
+def test_a_class_reads_as_python():
+    text = killa.transpile("""
+        class Shape {
+            var name
+            function new(name) { this.name = name }
+            function area() { return 0 }
+            function isLarge() { return this.area() > 10 }
+        }
+        class Square extends Shape {
+            var side
+            function new(side) { super("square"); this.side = side }
+            override function area() { return super.area() + this.side }
+        }
+        const square = new Square(4)
+        print(square.isLarge())
+    """)
+    assert "from killa.kia import Object, start\n" in text.replace(" num,", "")
+    assert (
+        'super().__init__("square")\n        self.side = side\n' in text and " = None" not in text
+    )
+    assert "return self.area() > 10\n" in text and "print(square.isLarge())\n" in text
 
 
 def test_killa_check(run, write):

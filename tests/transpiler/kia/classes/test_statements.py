@@ -47,6 +47,7 @@ PYTHON = 'import { int, Exception, KeyError, TypeError, LookupError } from "pyth
             "return enter(3000)",
             "caught",
         ),
+        ("try {" * 18 + "return 1" + "} catch { }" * 18, 1),
         # catch
         ("try { throw null } catch (e: string?) { return e == null }", True),
         ('try { throw 1.5 } catch (e: int) { } catch (n: number) { return "n" .. n }', "n1.5"),
@@ -97,6 +98,7 @@ PYTHON = 'import { int, Exception, KeyError, TypeError, LookupError } from "pyth
         ("var t = { f: function(a) { } } return select('#', t.f(a: 1))", 0),
         ("var t = { f: function(a) { return a, a } } return select('#', t.f(a: 1))", 2),
         ("function f(a = 1, b = a) { return a, b } return f(false, null)", (False, False)),
+        ("function f(from) { } return (f(from: 1)) == null", True),
         # for each, and the library's names
         ("var s = 0; for each (var x in [1, 2, null, 4]) { s += x } return s", 3),
         ("var s = 0; for each (var x in { a: 1 }) { s += x } return s", 0),
