@@ -54,9 +54,9 @@ class Screen:
     def set_surface(self, surface: pygame.Surface) -> None:
         """After the window's size has changed. A subsurface serves for a part of the window."""
         width, height = surface.get_size()
-        self._unit = max(min(width, height), 1) / _SHORTER_SIDE
-        self._drawing.attach(surface, self._unit)
-        vars(self._screen).update(width=width / self._unit, height=height / self._unit)
+        unit = max(min(width, height), 1) / _SHORTER_SIDE
+        self._drawing.attach(surface, unit)
+        vars(self._screen).update(width=width / unit, height=height / unit)
 
     def begin_draw(self) -> None:
         """To be called before each `draw`."""
@@ -67,7 +67,8 @@ class Screen:
     def to_units(self, x: float, y: float) -> Point:
         """A pixel of the surface in the screen's coordinates."""
         width, height = self._drawing.painter.surface.get_size()
-        return self._units(x - width / 2), self._units(height / 2 - y)
+        shorter = min(width, height)
+        return (x - width / 2) / shorter * _SHORTER_SIDE, (height / 2 - y) / shorter * _SHORTER_SIDE
 
     def add_sprite(
         self, name: str, data: bytes, frames: Value = 1, fps: Value = DEFAULT_FPS
@@ -92,9 +93,6 @@ class Screen:
 
     def load_image(self, data: bytes) -> Object:
         return picture_of(decoded(data), self._artwork)
-
-    def _units(self, pixels: float) -> float:
-        return round(pixels / self._unit, 10)
 
     def _new_image(self, width: Value, height: Value, is_centred: Value) -> Object:
         return picture_of(blank_image(width, height), self._artwork, bool(is_centred))
