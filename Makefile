@@ -27,13 +27,16 @@ test-install: $(READY)
 	$(BIN)/python .ci/try_install.py $(FROM)
 
 # A suite is a folder with a `run` program, which fails if a figure misses its target.
-SUITES ?= benchmarks $(patsubst %/run,%,$(wildcard benchmarks/*/run))
+# OUTSIDE names a checkout of Are We Fast Yet, which then runs in their place.
+SUITES ?= $(if $(OUTSIDE),,benchmarks $(patsubst %/run,%,$(wildcard benchmarks/*/run)))
 
 bench: $(READY)
 	@unset PYTHONDONTWRITEBYTECODE; status=0; for suite in $(SUITES); do \
 		echo "== $$suite"; \
 		PATH="$(BIN):$$PATH" PYTHONPATH="$(CURDIR)/benchmarks" $(BIN)/python $$suite/run || status=1; \
-	done; exit $$status
+	done; \
+	[ -z "$(OUTSIDE)" ] || $(BIN)/python benchmarks/outside.py "$(OUTSIDE)" || status=1; \
+	exit $$status
 
 lint: $(READY)
 	$(BIN)/ruff check .

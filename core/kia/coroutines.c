@@ -73,11 +73,11 @@ TWIN(suspend)
     return switch_to(PART(routine, resumer), count ? args[0] : NOTHING);
 }
 
-/* The Routine of a coroutine that waits, and that was last resumed from here. Else NULL. */
-static PyObject *ready_routine(PyObject *coroutine)
+/* The routine, if it waits and was last resumed from here. Else NULL. */
+static PyObject *ready(PyObject *routine)
 {
-    PyObject *routine = (PyObject *)Py_TYPE(coroutine) == Coroutine ? PART(coroutine, routine) : NULL;
-    if (routine == NULL || PART(routine, waits) == Py_False || !is_plain_switch(routine))
+    if (routine == NULL || current_greenlet == NULL || PART(routine, waits) == Py_False ||
+        !is_plain_switch(routine))
         return NULL;
     PyObject *current = PyObject_CallNoArgs(current_greenlet);
     Py_XDECREF(current);
@@ -106,10 +106,10 @@ static int keeps_failure(PyObject *routine)
     return 1;
 }
 
-/* What `coroutine.wrap` gives. The context is the coroutine. */
+/* What `coroutine.wrap` gives. The context is the coroutine's Routine. */
 TWIN(wrapped)
 {
-    PyObject *routine = count <= 1 ? ready_routine(self->context[0]) : NULL;
+    PyObject *routine = count <= 1 ? ready(self->context[0]) : NULL;
     if (routine == NULL)
         return IN_PYTHON();
     PyObject *result = run(routine, count ? args[0] : NOTHING);
@@ -137,7 +137,8 @@ static PyObject *succeeded(PyObject *results)
 
 TWIN(resume)
 {
-    PyObject *routine = count == 1 || count == 2 ? ready_routine(args[0]) : NULL;
+    int is_coroutine = (count == 1 || count == 2) && (PyObject *)Py_TYPE(args[0]) == Coroutine;
+    PyObject *routine = is_coroutine ? ready(PART(args[0], routine)) : NULL;
     if (routine == NULL)
         return IN_PYTHON();
     PyObject *result = run(routine, count == 2 ? args[1] : NOTHING);

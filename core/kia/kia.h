@@ -35,9 +35,28 @@ extern PyMethodDef boundary_twins[], coroutine_twins[], pattern_twins[], value_t
 /* Below this, a double holds every whole number. */
 #define EXACT 9007199254740992LL
 
+/* Whether it is an int of one digit, which is read with no call. */
+static inline int as_small_int(PyObject *value, long long *number)
+{
+    if (!PyLong_CheckExact(value))
+        return 0;
+#if PY_VERSION_HEX >= 0x030C0000
+    if (!PyUnstable_Long_IsCompact((PyLongObject *)value))
+        return 0;
+    *number = PyUnstable_Long_CompactValue((PyLongObject *)value);
+#else
+    if (Py_SIZE(value) < -1 || Py_SIZE(value) > 1)
+        return 0;
+    *number = Py_SIZE(value) ? Py_SIZE(value) * (long long)((PyLongObject *)value)->ob_digit[0] : 0;
+#endif
+    return 1;
+}
+
 /* Whether it is an int that a double holds exactly. */
 static inline int as_int(PyObject *value, long long *number)
 {
+    if (as_small_int(value, number))
+        return 1;
     if (!PyLong_CheckExact(value))
         return 0;
     int overflow;

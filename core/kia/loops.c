@@ -42,6 +42,8 @@ typedef struct {
     PyObject *keys, *others;
     /* For a script's own step function, whose state is `table`. */
     PyObject *step, *control;
+    /* The last round's key and value. */
+    PyObject *pair;
     Py_ssize_t position;
     enum { STEPPED, VALUES, ARRAY, ITEMS, FIELDS, OTHERS, DONE } stage;
     /* Whether the loop has a variable for the value. */
@@ -52,8 +54,24 @@ typedef struct {
 static PyObject *one_round(Rounds *self, PyObject *key, PyObject *value)
 {
     PyObject *round = NULL;
-    if (key != NULL && value != NULL)
-        round = self->gives_values ? PyTuple_Pack(2, key, value) : Py_NewRef(key);
+    if (key == NULL || value == NULL) {
+        /* The end, or an error. */
+    }
+    else if (!self->gives_values) {
+        round = Py_NewRef(key);
+    }
+    else if (self->pair != NULL && Py_REFCNT(self->pair) == 1 && PyObject_GC_IsTracked(self->pair)) {
+        /* The loop has unpacked the last round's tuple, so as in `enumerate` it serves again. */
+        round = Py_NewRef(self->pair);
+        PyObject *old_key = PyTuple_GET_ITEM(round, 0), *old_value = PyTuple_GET_ITEM(round, 1);
+        PyTuple_SET_ITEM(round, 0, key);
+        PyTuple_SET_ITEM(round, 1, value);
+        key = old_key;
+        value = old_value;
+    }
+    else if ((round = PyTuple_Pack(2, key, value)) != NULL) {
+        Py_XSETREF(self->pair, Py_NewRef(round));
+    }
     Py_XDECREF(key);
     Py_XDECREF(value);
     return round;
@@ -171,6 +189,7 @@ static int visit_rounds(Rounds *self, visitproc visit, void *arg)
     Py_VISIT(self->others);
     Py_VISIT(self->step);
     Py_VISIT(self->control);
+    Py_VISIT(self->pair);
     return 0;
 }
 
@@ -183,6 +202,7 @@ static void free_rounds(Rounds *self)
     Py_XDECREF(self->others);
     Py_XDECREF(self->step);
     Py_XDECREF(self->control);
+    Py_XDECREF(self->pair);
     Py_TYPE(self)->tp_free(self);
 }
 

@@ -33,8 +33,9 @@ TWIN(mul)
 {
     double left, right;
     if (!TWO_NUMBERS(left, right)) {
-        PyObject *handler = count == 2 ? overload(s_mul, args[0], args[1]) : NULL;
-        return handler ? first_from(handler, args, 2) : IN_PYTHON();
+        /* Python's operator leaves a frame, so `return mul(a, b)` looks like no tail call. */
+        int is_overloaded = count == 2 && overload(s_mul, args[0], args[1]) != NULL;
+        return is_overloaded ? PyNumber_Multiply(args[0], args[1]) : IN_PYTHON();
     }
     double product = left * right;
     int is_int = PyLong_CheckExact(args[0]) && PyLong_CheckExact(args[1]);

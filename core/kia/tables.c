@@ -203,7 +203,18 @@ static PyObject *incomplete(void)
     return NULL;
 }
 
-PyObject *get_item(PyObject *table, PyObject *key)
+/* Where the array part holds a value for a key, or NULL. */
+static inline PyObject **filled_place(PyObject *table, PyObject *key)
+{
+    long long position;
+    if (!as_small_int(key, &position) || SLOT(table, items) == NULL || position < 0 ||
+        position >= item_count(table) || ITEM(table, position) == Py_None)
+        return NULL;
+    return &ITEM(table, position);
+}
+
+/* Apart from `get_item`, whose common case then saves no registers. */
+Py_NO_INLINE static PyObject *get_any_item(PyObject *table, PyObject *key)
 {
     if (!is_complete(table))
         return incomplete();
@@ -214,9 +225,20 @@ PyObject *get_item(PyObject *table, PyObject *key)
     return inherited(table, key);
 }
 
+PyObject *get_item(PyObject *table, PyObject *key)
+{
+    PyObject **place = filled_place(table, key);
+    return place ? Py_NewRef(*place) : get_any_item(table, key);
+}
+
 /* `del table[key]` gives no value. */
 int set_item(PyObject *table, PyObject *key, PyObject *value)
 {
+    PyObject **place = value == NULL || value == Py_None ? NULL : filled_place(table, key);
+    if (place != NULL) {
+        Py_SETREF(*place, Py_NewRef(value));
+        return 0;
+    }
     if (!is_complete(table))
         return status_of(incomplete());
     if (value == NULL)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 _CALLS = {opmap[name] for name in ("CALL", "CALL_KW", "CALL_FUNCTION_EX") if name in opmap}
 _GET_ITER = opmap["GET_ITER"]
 _STARRED_CALL = opmap["CALL_FUNCTION_EX"]
+_PRECALL = opmap.get("PRECALL")
 _RETURN = opmap["RETURN_VALUE"]
 _CACHE = opmap["CACHE"]
 _SWAP = opmap["SWAP"]
@@ -41,6 +42,8 @@ def is_tail_calling(frame: FrameType, lasti: int | None = None) -> bool:
     """Whether a script's frame is in a call whose result it returns as it is."""
     code = frame.f_code.co_code
     before = frame.f_lasti if lasti is None else lasti
+    if code[before] == _PRECALL:  # Python 3.11 comes to call a C function before the CALL.
+        before += 4
     after = before + 2
     while after < len(code) and (code[after] in _IDLE or code[after] == _SWAP):
         # A return from inside a `for` first drops the iterator from under the result.

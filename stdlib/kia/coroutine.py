@@ -89,4 +89,4 @@ def wrap(body: Value = MISSING, *_: Value) -> Value:
         return nothing() if results is NOTHING else results
 
     vars(resume)["__coroutine__"] = coroutine  # For a host to iterate over.
-    return core.twin(resume, coroutine, name="wrapped")
+    return core.twin(resume, routine, name="wrapped")

@@ -1,3 +1,6 @@
+import sys
+
+import fuzz
 import pytest
 from comparing import compare
 from extended_programs import extended_program_for
@@ -27,6 +30,13 @@ def test_extended_forms_agree_with_their_plain_forms():
         assert outcome.verdict not in FAULTS, report(seed, outcome.verdict, "extended")
         outcomes.append(outcome)
     assert sum(outcome.ran_to_end for outcome in outcomes) >= 28
+
+
+@pytest.mark.parametrize("language", ["killa", "lua"])
+def test_programs_agree_with_lua_without_the_core(language, run):
+    arguments = "40", "--first=201", f"--language={language}"
+    done = run(sys.executable, fuzz.__file__, *arguments, env={"KILLA_PURE": "1"})
+    assert done.returncode == 0 and b"40 programs" in done.stdout, done.stdout + done.stderr
 
 
 def test_a_seed_always_gives_the_same_program():

@@ -6,7 +6,7 @@ import re
 _WIDTH = 88
 _FEWEST_ITEMS = 6
 _SIMPLE_STATEMENTS = ast.Assign | ast.AnnAssign | ast.Expr | ast.Return
-_SHORT_ITEM = re.compile(r""" *(-?[\w.+-]{1,12}|"[^"\\]{0,12}"),""")
+_SHORT_ITEM = re.compile(r""" *(-?[\w.+-]{1,12}|(\w+\()?"[^"\\]{0,12}"\)?),""")
 
 
 def fill_rows(text: str, module: ast.Module) -> str:
@@ -31,7 +31,7 @@ def fill_rows(text: str, module: ast.Module) -> str:
 def _row_of(node: ast.AST, lines: list[str]) -> tuple[int, int] | None:
     """The span of lines that a bracket's items take, if each has one line with no comment."""
     match node:
-        case ast.Call(args=items, keywords=[]) | ast.List(elts=items) | ast.Tuple(elts=items):
+        case ast.Call(args=items) | ast.List(elts=items) | ast.Tuple(elts=items):
             if len(items) >= _FEWEST_ITEMS and all(map(_is_literal, items)):
                 start, stop = items[0].lineno - 1, items[-1].lineno
                 is_row = all(map(_SHORT_ITEM.fullmatch, lines[start:stop]))
@@ -40,7 +40,11 @@ def _row_of(node: ast.AST, lines: list[str]) -> tuple[int, int] | None:
 
 
 def _is_literal(node: ast.expr) -> bool:
-    return isinstance(node.operand if isinstance(node, ast.UnaryOp) else node, ast.Constant)
+    """A string that reads as a number comes inside a helper's call."""
+    match node:
+        case ast.UnaryOp(operand=inner) | ast.Call(args=[inner], keywords=[]):
+            return isinstance(inner, ast.Constant)
+    return isinstance(node, ast.Constant)
 
 
 def _filled(items: list[str]) -> list[str]:

@@ -5,7 +5,8 @@ Class.__index = Class
 function Class:method(a) return self.x, a end
 local Operators = {
   __add = function() return "sum", "more" end,
-  __mul = function(_, b) return b end,
+  __mul = function(_, b) return b or error("no factor", 2) end,
+  __sub = function() error("no difference", 2) end,
   __call = function(_, a) return a end,
   __len = function() return 7 end,
   __eq = function() return true end,
@@ -86,6 +87,8 @@ end
 local operations = {
   {"nn", function(a, b) return a * b, a / b, a % b, a + b end},
   {"tn", function(a, b) return a * b, a + b end},
+  {"tn", function(a, b) return a - b end},
+  {"tv", function(a, b) return a * b end},
   {"vv", function(a, b) return a == b, a or b, a and 1 or 2, not a end},
   {"tt", function(a, b) return a == b, #a end},
   {"sn", function(a, b) return a .. b, #a, a == b end},
