@@ -58,7 +58,7 @@ def pour_classes(pairs: Pairs, lasting: Callable[[Value], Value]) -> None:
                 setattr(was, name, member)
                 _redirect_cells(member, lasting)
     for was, now in pairs:
-        for added in now.__subclasses__():
+        for added in _subclasses(now):
             if lasting(added) is added:
                 added.__bases__ = tuple(map(lasting, added.__bases__))
                 for member in vars(added).values():
@@ -80,6 +80,10 @@ def _redirect_cells(member: Value, lasting: Callable[[Value], Value]) -> None:
             cell.cell_contents = lasting(held)
 
 
+def _subclasses(kind: type) -> list[type]:
+    return type.__subclasses__(kind)
+
+
 def _instances(kinds: list[type]) -> Iterator[Value]:
     """Those of exactly these classes."""
     wanted = set(map(id, kinds))
@@ -90,7 +94,7 @@ def add_new_fields(kinds: list[type]) -> None:
     """Gives live instances the fields that they lack, with those of a base first."""
     family = list(kinds)
     for kind in family:
-        family += (each for each in kind.__subclasses__() if each not in family)
+        family += (each for each in _subclasses(kind) if each not in family)
     for instance in list(_instances(family)):
         for kind in reversed(type(instance).__mro__):
             for name, initialiser in vars(kind).items():

@@ -82,7 +82,7 @@ class Script(LoadedScript):
     def export(self, /, **values: Value) -> Value:
         """Ends a script that has `export`. Its table remembers the names of nulls too."""
         self.result, self.exported = new_table(self.environment.base, **values), tuple(values)
-        vars(self.result).update(values)
+        self.result.__dict__.update(values)
         return self.result
 
     def finish(self, *values: Value) -> None:

@@ -9,13 +9,14 @@ from typing import Any
 from killa.runtime.errors import KillaSyntaxError
 from killa.transpiler.checks.suggestions import closest
 from killa.transpiler.codes import Code
-from killa.transpiler.kia import annotations, tree
+from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import scopes_of_classes
 from killa.transpiler.kia.analysis.name_advice import (
     foreign_advice,
     is_library_name,
     undeclared_advice,
 )
+from killa.transpiler.kia.annotations import NamedType
 from killa.transpiler.source import Source, Span
 from killa.transpiler.walking import rewrite, walk
 
@@ -147,7 +148,7 @@ class _Resolver:
     def link_types(self, annotation: tree.Annotation | None) -> None:
         inner = (node for node, _ in walk(annotation, tree.Node)) if annotation else ()
         for node in (annotation, *inner):
-            if isinstance(node, annotations.NamedType):
+            if isinstance(node, NamedType):
                 node.variable = self.visible.get(node.name) or self.announced.get(node.name)
 
     def is_known(self, name: str) -> bool:

@@ -10,7 +10,7 @@ from killa.transpiler.kia.lowering import annotating, functions, variables
 from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.kia.lowering.spare_arguments import needs_no_rest
 from killa.transpiler.python.names import is_plain
-from killa.transpiler.source import Span
+from killa.transpiler.source import Comment, Span
 
 
 def class_statement(lo: Lowering, node: tree.Class) -> list[ast.stmt]:
@@ -162,7 +162,8 @@ def _pass_arguments_on(lo: Lowering, constructor: ast.FunctionDef) -> None:
 def _docstring(lo: Lowering, declaration: Span, name: Span) -> list[ast.stmt]:
     """Takes the comment that stands straight above a declaration, so that `help` shows it."""
     comments = lo.survey.script.comments
-    line, taken = declaration.line, []
+    line = declaration.line
+    taken: list[Comment] = []
     for comment in reversed(comments):
         # An `export` may stand before the declaration.
         is_aligned = comment.span.column in (

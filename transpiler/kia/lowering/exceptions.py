@@ -127,7 +127,7 @@ def _test(lo: Lowering, clause: tree.Catch, held: str) -> ast.expr | None:
                 kind = "function" if isinstance(annotation, annotations.FunctionType) else "table"
         return lo.helper("fits", py.name(held), py.constant(kind))
 
-    return test_of(clause.name and clause.name.annotation)
+    return test_of(clause.name.annotation if clause.name else None)
 
 
 def _guard_jumps(lo: Lowering, final: list[ast.stmt]) -> None:
