@@ -8,7 +8,14 @@ import sys
 from killa.runtime.kia.constructors import new_table
 from killa.runtime.kia.metamethods import to_number
 from killa.runtime.kia.operators import text_of
-from killa.runtime.kia.stack import is_killa, is_main_chunk, is_scripted, launches, tail_caller
+from killa.runtime.kia.stack import (
+    is_killa,
+    is_main_chunk,
+    is_scripted,
+    launches,
+    running_lua,
+    tail_caller,
+)
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import Value
 from killa.runtime.positions import extent, position
@@ -44,6 +51,8 @@ def traceback(*arguments: Value) -> Value:
     if thread is not None and thread.__routine__.waits and level == 0:
         # `yield` is part of the runtime, which a traceback leaves out.
         calls = calls.replace("\n", "\n\t[library]: in function 'yield'\n", 1)
+    if running_lua():  # Test runners cut a traceback at Lua's mark for a library function.
+        calls = calls.replace("\n\t[library]: ", "\n\t[C]: ")
     return canonical(calls if text is None else f"{text}\n{calls}")
 
 
