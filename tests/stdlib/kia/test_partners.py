@@ -37,6 +37,12 @@ def test_a_lua_module_does_not_find_itself_under_a_shorter_name(state, write):
     assert state(language="lua").require("main") == "false4"
 
 
+def test_require_is_the_only_level_between_a_module_and_its_user(state, write):
+    write("strict.lua", 'error(debug.getinfo(2, "n").name .. " refused", 3)')
+    with pytest.raises(killa.KillaError, match=r"^user.lua:2: require refused$"):
+        state().run('local before = 1\nlocal strict = require("strict")', "user.lua")
+
+
 def test_clearing_package_loaded_runs_a_module_again(state, write):
     write("count.lua", "runs = (runs or 0) + 1; return runs")
     again = 'global.package.loaded.count = null; return require("count")'

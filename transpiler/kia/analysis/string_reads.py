@@ -473,6 +473,8 @@ def _may_call_method(node: tree.Call) -> bool:
             return True
         case tree.Index() as callee, _:
             return field_name(callee) in _PYTHON_METHODS
+        case tree.Logical() | tree.Ternary(), _:
+            return True
     return False
 
 
