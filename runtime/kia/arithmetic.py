@@ -10,11 +10,14 @@ from types import FunctionType, NoneType
 
 from killa.runtime.kia.indexable import MARKED_STRINGS
 from killa.runtime.kia.metamethods import Checked, Operand, arithmetic, compound
-from killa.runtime.kia.numbers import EXACT, multiply, raise_to, remainder, tidy, to_float
+from killa.runtime.kia.numbers import EXACT, divide, multiply, raise_to, remainder, tidy, to_float
 from killa.runtime.kia.values import Value, core
 
 _NUMBERS = frozenset((int, float))
 _MISREAD_BY_PYTHON = frozenset((str, *MARKED_STRINGS, bool, NoneType, FunctionType))
+
+
+# The literal bounds below are 2**30 - 1. CPython compares ints within them far faster.
 
 
 @core.twin
@@ -23,12 +26,11 @@ def num(value: Value) -> Value:
     if type(value) is float:
         return value
     if type(value) is int:
+        if value < 1073741823 and value > -1073741823:
+            return value
         # Sums that feed each other must go on as doubles, and so end at infinity.
         return value if value.bit_length() < 1000 else to_float(value)
     return Checked(value) if type(value) in _MISREAD_BY_PYTHON else value
-
-
-# The literal bounds below are 2**30 - 1. CPython compares ints within them far faster.
 
 
 @core.twin
@@ -49,8 +51,11 @@ def mul(left: Value, right: Value) -> Value:
 
 @core.twin
 def div(left: Value, right: Value) -> Value:
-    if type(left) in _NUMBERS and type(right) in _NUMBERS and right:
-        return left / right
+    if (type(left) is float or type(left) is int) and (type(right) is float or type(right) is int):
+        try:
+            return left / right
+        except (ZeroDivisionError, OverflowError):
+            return divide(left, right)
     return arithmetic("__div", left, right)
 
 

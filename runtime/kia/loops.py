@@ -29,7 +29,10 @@ if TYPE_CHECKING:
 @core.twin
 def upto(first: Value, last: Value, step: Value = 1) -> Iterable[float]:
     """`for each (var i = first to last, step)`."""
-    if type(first) is not int or type(last) is not int or type(step) is not int:
+    if type(first) is int and type(last) is int and type(step) is int:
+        if step and last < 1073741823 and last > -1073741823:
+            return range(first, last + 1 if step > 0 else last - 1, step)
+    else:
         first = _loop_number(first, "initial value")
         last = _loop_number(last, "limit")
         step = _loop_number(step, "step")

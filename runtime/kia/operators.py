@@ -32,12 +32,22 @@ def raw_equal(left: Value, right: Value) -> bool:
 
 @core.twin
 def equal(left: Value, right: Value) -> bool:
-    try:
-        if left == right:
-            return type(left) is type(right) or _are_alike(left, right)
-    except (TypeError, ValueError):  # As in `raw_equal`.
-        return left is right
-    if not isinstance(left, Operand) or left.__meta__ is None:
+    kind = type(left)
+    if (kind is int or kind is str or kind is float) and type(right) is kind:
+        return left == right  # type: ignore[no-any-return]
+    # Python's `==` is slow to find that two tables have only their identity.
+    if isinstance(left, BaseTable) and (right is None or isinstance(right, BaseTable)):
+        if left is right:
+            return True
+    else:
+        try:
+            if left == right:
+                return type(right) is kind or _are_alike(left, right)
+        except (TypeError, ValueError):  # As in `raw_equal`.
+            return left is right
+        if not isinstance(left, Operand):
+            return False
+    if left.__meta__ is None:
         return False
     handler = left.__meta__.__dict__.get("__eq")
     if handler is None or handler is not metamethod(right, "__eq"):
@@ -138,6 +148,8 @@ def flat(value: Value) -> Value:
 
 @core.twin
 def length(value: Value) -> Value:
+    if type(value) is str:
+        return len(value) if value.isascii() else byte_length(value)
     if isinstance(value, BaseTable) and value.__meta__ is None:
         items = value.__items__
         return len(items) if items and items[0] is not None else 0
@@ -146,11 +158,12 @@ def length(value: Value) -> Value:
 
 @core.twin
 def length1(value: Value) -> Value:
-    if isinstance(value, BaseTable):
-        if value.__meta__ is None or value.__meta__.__dict__.get("__len") is None:
-            return len(value.__items__) - 1 if value.__items__ else 0
-    elif type(value) is str and value.isascii():
-        return len(value)
+    if type(value) is str:
+        return len(value) if value.isascii() else byte_length(value)
+    if isinstance(value, BaseTable) and (
+        value.__meta__ is None or value.__meta__.__dict__.get("__len") is None
+    ):
+        return len(value.__items__) - 1 if value.__items__ else 0
     return length_in_base(value, 1)
 
 

@@ -105,14 +105,16 @@ class _Subscripts:
             return
         if type(key) is int and value is not None:
             items = self.__items__
-            size = len(items)
-            if key < size:
+            if key < len(items):
                 if key >= 0:
                     items[key] = value
                     return
-            # `raw_set` makes the list, and looks for a queue at some multiples of 32.
-            elif key == size and key & 31 and not self.__others__:
+            # `raw_set` looks for a queue at some multiples of 32.
+            elif key == len(items) and key & 31 and not self.__others__:
                 items.append(value)
+                return
+            elif key == 1 and items is NO_ITEMS and self.__others__ is None:
+                self.__items__ = [None, value]
                 return
         raw_set(self, key, value)
 

@@ -83,8 +83,10 @@ def truthy(value: Value) -> bool:
         return True
     if type(value) is Results:
         return bool(value) and truthy(value[0])
+    if "numpy" not in modules:
+        return True
     if _numpy_false is None:
-        return "numpy" not in modules or not _is_numpy_false(value)
+        return not _is_numpy_false(value)
     return value is not _numpy_false
 
 
