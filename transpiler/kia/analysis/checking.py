@@ -9,7 +9,12 @@ from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.members import check_members
 from killa.transpiler.kia.analysis.name_advice import foreign_advice
 from killa.transpiler.kia.analysis.scopes import resolve_tolerantly
-from killa.transpiler.kia.analysis.warnings import Parents, unreachable_code, unused_variables
+from killa.transpiler.kia.analysis.warnings import (
+    Parents,
+    unreachable_code,
+    unused_variables,
+    written_receivers,
+)
 from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.kia.syntax.expanding import expand
 from killa.transpiler.kia.syntax.parsing import parse_tolerantly
@@ -56,6 +61,7 @@ def check_plain(script: tree.Script, source: Source, findings: Findings, advise:
     if not findings.errors:
         findings.warnings += unused_variables(parents, source)
         findings.warnings += unreachable_code(parents, source)
+        findings.warnings += written_receivers(parents, source)
     if not script.globals.reassigned:
         _list_globals(findings, parents, _global_paths(script, parents), advise)
 

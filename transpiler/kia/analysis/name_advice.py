@@ -20,6 +20,8 @@ def foreign_advice(name: str) -> str | None:
         return "write 'this', in a method or in a function declared with '::'"
     if name == "utf8":
         return "write 'var utf8 = require(\"utf8\")' first"
+    if name in ("Error", "Exception"):
+        return 'throw a string, or import { Exception } from "python:builtins"'
     return FOREIGN_WORDS.get(name)
 
 

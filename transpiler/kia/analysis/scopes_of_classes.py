@@ -18,6 +18,9 @@ Resolver = Any
 def _import(resolver: Resolver, node: tree.Import) -> None:
     if node not in resolver.script.main.body.statements:
         resolver.refuse("'import' stands only at the top level", node.span, Code.INVALID_IMPORT)
+    if node.module_name.endswith(".kia") or node.module_name.startswith("../"):
+        message = "name a module by its path from the main script's folder, with no '.kia'"
+        resolver.refuse(message, node.module.span, Code.INVALID_IMPORT)
     resolver.script.has_classes_or_imports = True
     for name in node.names:
         resolver.declare(name, fixed_as="an imported name").declaration = node

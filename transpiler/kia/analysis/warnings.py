@@ -71,6 +71,18 @@ def _declares(parent: tree.Node, name: tree.Name) -> bool:
     return isinstance(parent, tree.Function) or name in _declared_by(parent)
 
 
+def written_receivers(parents: Parents, source: Source) -> Iterator[KillaSyntaxError]:
+    """Python's habit. A method has `this` already, so such a parameter takes the first argument."""
+    for node in parents:
+        if isinstance(node, tree.Method) and not node.is_static:
+            for name in node.function.parameters[1:2]:
+                if name.name in ("self", "this"):
+                    message = (
+                        f"a method has 'this' without listing it; '{name.name}' is an argument"
+                    )
+                    yield source.error(message, name.span, Code.MISLEADING_SYNTAX)
+
+
 def unreachable_code(parents: Parents, source: Source) -> Iterator[KillaSyntaxError]:
     """Warns of the first statement of each stretch that cannot run."""
     # What control never runs off the end of, and what holds a `break` of the loop around it.

@@ -89,6 +89,9 @@ def not_a_statement(node: tree.Expression, span: Span, source: Source) -> KillaS
         return source.error(
             "expected an assignment or a call, but this is only a value", span, Code.NOT_A_STATEMENT
         )
+    if node.name == "export":
+        message = "'export' stands before a constant, a function, a class, an interface or a macro"
+        return source.error(message, span, Code.FOREIGN_SYNTAX)
     if node.name in FOREIGN_WORDS:
         return foreign_word(node.name, span, source)
     return source.error(
@@ -184,7 +187,9 @@ def _header_advice(token: Token, before: list[Token], line: str) -> str | None:
     """Advice for a loop or a condition that is written as in another language."""
     words = [*before, token]
     if words[0] == "for" and "{" not in before and before[1:4] != ["each", "(", "var"]:
-        if _LOOP_OVER.search(line):
+        if (loop := _LOOP_OVER.search(line)) and loop[0].endswith("of"):
+            return "write 'for each (var value in array) { ... }'"
+        if loop:
             return "write 'for each (var key, value in pairs(table)) { ... }'"
         if (
             "=" in line
@@ -206,6 +211,10 @@ def _declaration_advice(token: Token, before: list[Token], accepted: set[str]) -
         return "write 'import name from \"module\"' or 'import { a, b as c } from \"module\"'"
     if words[:2] == ["export", "default"]:
         return "export each thing by its name"
+    if before[-3:-1] == ["catch", "("] and token.type == "NAME":
+        return (
+            f"write 'catch ({token}: {before[-1]})'" if token != "as" else FOREIGN_WORDS["except"]
+        )
     if "OVERRIDE" in accepted and token.type == "NAME":
         return FOREIGN_WORDS.get(token.value, "a field begins with 'var', a method with 'function'")
     if "OVERRIDE" in accepted and token == ",":

@@ -166,6 +166,10 @@ A = "class A { private var p; protected var q; const c = 1; static var s; functi
         ("let x = 1", "declare a variable with 'var'"),
         ("class A { constructor() { } }", "function new"),
         ("try { } except (e) { }", "catch"),
+        ("try { } catch (Oops e) { }", "write 'catch (e: Oops)'"),
+        ("for (const v of a) { }", "for each (var value in array)"),
+        ("const a = 1; export { }", "'export' stands before a constant"),
+        ('import a from "./a.kia"', "with no '.kia'"),
         # When it runs
         (
             "class A { var health } var t = [new A()]\nprint(t[0].helth)",
@@ -232,11 +236,12 @@ def test_killa_check(run, write):
         "    switch (n) { case 1: return 1; break }\n"
         "    do { continue } while (n)\n"
         "    throw n\n"
-        "    print(n) }\n",
+        "    print(n) }\n"
+        "export class B { function f(self) { } }\n",
     )
     done = run("killa", "check", "game.kia")
     lines = [line for line in (done.stdout + done.stderr).decode().splitlines() if ".kia:" in line]
-    assert [line.split(":")[1] for line in lines] == ["1", "3", "8"]
+    assert [line.split(":")[1] for line in lines] == ["1", "3", "8", "9"]
     assert "import 'tau' is never used" in lines[0] and "write 'this.g'" in lines[1]
 
 

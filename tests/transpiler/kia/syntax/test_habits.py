@@ -50,7 +50,7 @@ STATEMENTS = {
     "-- it's a { comment": "'//'",
     "a = 1 -- a new comment": "'//'",
     "--[[ long\ncomment ]]": "'//'",
-    "for (c of a) { f(c) }": "for each (var key",
+    "for (c of a) { f(c) }": "for each (var value",
     "for (var c in a) { f(c) }": "for each (var key",
     "for k, v in pairs(a) do\n  f(k)\nend": "for each (var key",
     "for i = 1, 3 do\n  f(i)\nend": "first to last",
