@@ -22,6 +22,8 @@ class Environment:
         self.is_lua = is_lua
         # In a LÖVE game, the library lets pass what LuaJIT does.
         self.is_luajit = False
+        # True once a game's seed is fixed from outside, so that `math.randomseed` does nothing.
+        self.keeps_seed = False
         self.null_name = "nil" if is_lua else "null"
         self.suffix = ".lua" if is_lua else ".kia"
         # Where this state's scripts in the other of the two languages run, once there are any.

@@ -7,7 +7,6 @@ import os
 from killa.runtime.kia.boundary import call_from_host
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.strings import canonical
-from killa.stdlib.cocos.binding import ignore
 from killa.stdlib.cocos.classes import open_classes
 from killa.stdlib.cocos.director import Director
 from killa.stdlib.cocos.missing import mark_missing
@@ -36,4 +35,4 @@ def play(session: Session, entry_path: str, base: int = 0) -> None:
 def _fix_seed(environment: Environment, seed: int) -> None:
     math = environment.globals["math"]
     math["randomseed"](seed)
-    math["randomseed"] = ignore
+    environment.keeps_seed = True

@@ -44,7 +44,8 @@ def open_library(environment: Environment) -> BaseTable:
         return tidy(floor(draw() * (high - low + 1)) + low)
 
     def randomseed(seed: Value = MISSING, *_: Value) -> None:
-        generator.seed(to_bits(check_number(seed, 1, "randomseed")))
+        if not environment.keeps_seed:
+            generator.seed(to_bits(check_number(seed, 1, "randomseed")))
 
     return new_table(
         environment.base,

@@ -13,7 +13,7 @@ from killa.stdlib.love.arguments import Finite, check_option, loose_or_array
 from killa.stdlib.love.binding import Context, internal
 from killa.stdlib.love.data import read_source
 from killa.stdlib.love.objects import Object
-from killa.stdlib.love.sound import SoundData
+from killa.stdlib.love.sound import Decoder, SoundData
 
 Vector = tuple[float, float, float]
 Unit = Literal["seconds", "samples"]
@@ -204,7 +204,7 @@ class Source(Object):
 
 
 class AudioModule:
-    left_out = "getOrientation newQueueableSource setOrientation"
+    left_out = "newQueueableSource"
 
     def __init__(self, context: Context) -> None:
         self._context = context
@@ -214,6 +214,7 @@ class AudioModule:
         self.placed: WeakSet[Source] = WeakSet()
         self._position: Vector = (0, 0, 0)
         self._velocity: Vector = (0, 0, 0)
+        self._orientation: tuple[float, ...] = (0, 0, -1, 0, 1, 0)
         self._model = "inverseclamped"
         self._doppler_scale = 1.0
         # Many games make a new source of a short file each time that they play it.
@@ -225,9 +226,10 @@ class AudioModule:
         return [source for source in self.started if not source.is_stopped()]
 
     def new_source(self, source: Value, kind: Literal["stream", "static"] = "stream") -> Source:
-        if samples := SoundData.inside(source):
+        decoder = Decoder.inside(source)
+        if samples := decoder.samples if decoder else SoundData.inside(source):
             layout = samples.get_sample_rate(), samples.get_channel_count()
-            return Source(self, samples.sound(self.audio), "static", layout)
+            return Source(self, samples.sound(self.audio), kind if decoder else "static", layout)
         data, name = read_source(self._context, source, "newSource")
         sound = self._decoded.get(data) or self.audio.load(data, name)
         if sound.get_length() < 5 and len(self._decoded) < 128:
@@ -286,6 +288,13 @@ class AudioModule:
 
     def get_velocity(self) -> Vector:
         return self._velocity
+
+    def set_orientation(self, *numbers: Finite) -> None:
+        """The listener always hears as one who faces the screen."""
+        self._orientation = numbers
+
+    def get_orientation(self) -> tuple[float, ...]:
+        return self._orientation
 
     def set_distance_model(self, model: str) -> None:
         self._model = check_option(model.replace(" ", ""), 1, "setDistanceModel", get_args(Model))

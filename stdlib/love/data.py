@@ -9,6 +9,7 @@ from killa.runtime.kia.stack import fault
 from killa.runtime.kia.strings import from_bytes, to_bytes
 from killa.runtime.kia.values import Value
 from killa.stdlib.kia.arguments import bad_argument, check_string
+from killa.stdlib.love import packing
 from killa.stdlib.love.arguments import check_option, check_whole
 from killa.stdlib.love.binding import Context, internal
 from killa.stdlib.love.objects import Handle, Object
@@ -93,7 +94,16 @@ def read_source(context: Context, source: Value, function: str) -> tuple[bytes, 
 
 
 class DataModule:
-    left_out = "getPackedSize pack unpack"
+    def pack(self, container: Container, format: str, *values: Value) -> str | ByteData:
+        return _contained(container, packing.pack(format, values))
+
+    def unpack(self, format: str, data: Bytes, start: int = 1) -> tuple[Value, ...]:
+        """The values, and the position after them. Positions count from 1."""
+        values, end = packing.unpack(format, data, start - 1 if start > 0 else len(data) + start)
+        return *values, end + 1
+
+    def get_packed_size(self, format: str) -> int:
+        return packing.packed_size(format)
 
     def new_byte_data(self, source: Value, offset: int = 0, size: int | None = None) -> ByteData:
         if isinstance(source, int | float):

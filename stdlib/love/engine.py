@@ -197,9 +197,9 @@ class Engine:
 
     def _fix_seed(self, seed: int) -> None:
         """A game that seeds from the time would spoil a run that is meant to be repeated."""
-        math = self.environment.loaded["math"]
-        invoke(math["randomseed"], seed)
-        math["randomseed"] = self._love["math"]["setRandomSeed"] = lambda *_: NOTHING
+        invoke(self.environment.loaded["math"]["randomseed"], seed)
+        self.environment.keeps_seed = True
+        self._love["math"]["setRandomSeed"] = lambda *_: NOTHING
 
     def _run_script(self, name: str) -> None:
         module = name.removesuffix(".py").removesuffix(self.environment.suffix)

@@ -125,7 +125,7 @@ class File(Object):
 
 
 class Filesystem:
-    left_out = "mount unmount setSource"
+    left_out = "init setSource"
 
     def __init__(self, context: Context, files: Scripts) -> None:
         self.context = context
@@ -279,6 +279,18 @@ class Filesystem:
 
     def set_c_require_path(self, templates: str) -> None:
         """Libraries in C cannot be loaded from anywhere."""
+
+    def mount(self, archive: Value) -> bool:
+        """Games try to mount what may be there, such as a folder of mods."""
+        if isinstance(archive, str) and not self._session.saves.is_file(archive):
+            return False
+        raise fault("love.filesystem.mount is not supported")
+
+    def unmount(self) -> bool:
+        return False
+
+    def set_symlinks_enabled(self) -> None:
+        """Links are always followed."""
 
     def is_fused(self) -> bool:
         return False

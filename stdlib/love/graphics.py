@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Literal
 
 from killa.runtime.kia.calls import invoke
+from killa.runtime.kia.stack import fault
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import Value
 from killa.stdlib.game.backend import pygame
@@ -12,6 +13,7 @@ from killa.stdlib.game.draw.images import MAX_SIDE, Image
 from killa.stdlib.kia.arguments import bad_argument, check_string, is_function
 from killa.stdlib.love.arguments import (
     Filter,
+    Finite,
     Size,
     check_channels,
     check_option,
@@ -58,8 +60,8 @@ def open_graphics(screen: Screen, window: WindowModule) -> BaseTable:
 
 class _State:
     left_out = (
-        "drawInstanced drawLayer newArrayImage newCubeImage newVideo newVolumeImage setDepthMode "
-        "setFrontFaceWinding setMeshCullMode setWireframe"
+        "drawInstanced drawLayer newArrayImage newCubeImage newVideo newVolumeImage "
+        "getFrontFaceWinding getMeshCullMode setFrontFaceWinding setMeshCullMode"
     )
 
     def __init__(self, screen: Screen) -> None:
@@ -86,6 +88,17 @@ class _State:
         """This and `flushBatch` only manage a graphics card."""
 
     flush_batch = discard
+
+    def set_wireframe(self, is_on: bool) -> None:
+        if is_on:
+            raise fault("love.graphics.setWireframe(true) is not supported")
+
+    def set_depth_mode(self, comparison: str = "always") -> None:
+        if comparison != "always":
+            raise fault("love.graphics.setDepthMode with a depth test is not supported")
+
+    def get_depth_mode(self) -> tuple[str, bool]:
+        return "always", False
 
     def new_screenshot(self) -> ImageData:
         self._screen.settle()
@@ -123,7 +136,9 @@ class _State:
 
     def _as_kept(self, channels: Value) -> tuple[float, ...]:
         full = self._version.full_channel
-        return tuple(channels) if full == 1 else from_colour(to_colour(channels, full), full)
+        if full == 1:
+            return tuple(min(max(channel, 0), 1) for channel in channels)
+        return from_colour(to_colour(channels, full), full)
 
     def set_color_mode(self, mode: Literal["modulate", "replace"]) -> None:
         self._canvas.set_tints_images(mode == "modulate")
@@ -156,7 +171,8 @@ class _State:
     def set_line(self, width: Size, style: Style = "smooth") -> None:
         self._canvas.line_width, self._canvas.smooth_lines = width, style == "smooth"
 
-    def set_line_width(self, width: Size) -> None:
+    def set_line_width(self, width: Finite) -> None:
+        """A width that a game shrinks may pass below 0, where nothing is drawn."""
         self._canvas.line_width = width
 
     def get_line_width(self) -> float:

@@ -84,7 +84,7 @@ class Joystick(Object):
 
 
 class Joysticks:
-    left_out = "getGamepadMappingString saveGamepadMappings setGamepadMapping"
+    left_out = "getGamepadMappingString saveGamepadMappings"
 
     def __init__(self, context: Context) -> None:
         self._context = context
@@ -124,6 +124,8 @@ class Joysticks:
 
     def load_gamepad_mappings(self) -> None:
         """SDL's own mappings are used."""
+
+    set_gamepad_mapping = load_gamepad_mappings
 
     # LÖVE 0.8 names a joystick by its number.
 

@@ -5,6 +5,8 @@
 
 from __future__ import annotations
 
+import re
+
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.constructors import new_table
 from killa.runtime.kia.environment import Environment
@@ -20,6 +22,20 @@ def imitate_luajit(environment: Environment) -> None:
     globals_["bit"] = first(invoke(globals_["require"], "bit"))
     loaded["table.new"] = lambda *_: new_table(1)
     loaded["table.clear"] = _clear
+    # Past the table's watchers, which would take the library for a game's and slow it down.
+    strings = vars(loaded["string"])
+    strings["gsub"] = _lenient(strings["gsub"])
+
+
+def _lenient(strict: Value) -> Value:
+    """In LuaJIT's replacements, `%` may stand before any character, and means that character."""
+
+    def gsub(*values: Value) -> Value:
+        if len(values) > 2 and type(values[2]) is str and "%" in values[2]:
+            values = *values[:2], re.sub(r"(%[%0-9])|%", r"\1", values[2]), *values[3:]
+        return strict(*values)
+
+    return gsub
 
 
 def _clear(table: Value = MISSING, *_: Value) -> Value:

@@ -17,8 +17,9 @@ from killa.stdlib.love.arguments import (
     loose_or_array,
 )
 from killa.stdlib.love.binding import Context, direct
+from killa.stdlib.love.data import ByteData, Bytes, CompressedData, DataModule
 from killa.stdlib.love.geometry import BezierCurve, is_convex, points_of, triangulate
-from killa.stdlib.love.noise import gradient_noise
+from killa.stdlib.love.noise import gradient_noise, simplex_noise
 from killa.stdlib.love.objects import Object
 from killa.stdlib.love.transforms import Transform
 from killa.stdlib.love.versions import Version
@@ -101,8 +102,6 @@ def _scrambled(key: int) -> int:
 
 
 class MathModule:
-    left_out = "compress decompress"
-
     def __init__(self, context: Context, seed: int) -> None:
         self._version = context.version
         self._generator = RandomGenerator(context.version, to_bits(seed))
@@ -139,7 +138,16 @@ class MathModule:
         return generator
 
     def noise(self, x: Finite, *more: Finite) -> float:
+        if self._version.has_own_random and len(more) < 2 and abs(x) + sum(map(abs, more)) < 1e15:
+            return simplex_noise(x, *more)
         return gradient_noise([x, *more[:3]])
+
+    def compress(self, data: Bytes, kind: str = "lz4", level: int = -1) -> str | CompressedData:
+        return DataModule().compress("data", kind, data, level)
+
+    def decompress(self, source: Value, kind: Value = None) -> str | ByteData:
+        is_packed = CompressedData.inside(source) is not None
+        return DataModule().decompress("string", source if is_packed else kind, source)
 
     def new_transform(self, *place: Value) -> Transform:
         return Transform(check_placement(place, 1, "newTransform"))

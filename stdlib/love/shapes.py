@@ -34,7 +34,7 @@ class Shapes:
 
     @direct
     def rectangle(self, mode: Value = MISSING, *values: Value) -> None:
-        fill = mode == "fill" or _is_filled(mode, "rectangle")
+        fill = _is_filled(mode, "rectangle")
         x, y, width, height = check_numbers(values, 4, 2, "rectangle")
         if len(values) > 4 and (rx := check_finite(values[4], 6, "rectangle", 0)) > 0:
             ry = check_finite(values[5], 7, "rectangle", rx) if len(values) > 5 else rx
@@ -50,8 +50,9 @@ class Shapes:
 
     @direct
     def polygon(self, mode: Value = MISSING, *values: Value) -> None:
-        fill = mode == "fill" or _is_filled(mode, "polygon")
-        self._canvas.polygon(check_outline(values, 3, 2, "polygon"), fill)
+        if mode != "fill" or not self._canvas.fill_again(values):
+            fill = _is_filled(mode, "polygon")
+            self._canvas.polygon(check_outline(values, 3, 2, "polygon"), fill)
 
     def circle(
         self, mode: Mode, x: float, y: float, radius: float, segments: Finite | None = None
@@ -114,7 +115,7 @@ class Shapes:
 
 
 def _is_filled(mode: Value, function: str) -> bool:
-    return check_option(mode, 1, function, ("fill", "line")) == "fill"
+    return mode == "fill" or check_option(mode, 1, function, ("fill", "line")) == "fill"
 
 
 def _rounded(

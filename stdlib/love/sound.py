@@ -11,9 +11,10 @@ from killa.runtime.kia.values import Value
 from killa.stdlib.game.audio import Audio
 from killa.stdlib.game.backend import pygame
 from killa.stdlib.kia.arguments import bad_argument
-from killa.stdlib.love.arguments import Finite, check_whole
+from killa.stdlib.love.arguments import Finite, Size, check_whole
 from killa.stdlib.love.binding import Context, internal
 from killa.stdlib.love.data import Data, read_source
+from killa.stdlib.love.objects import Object
 
 _MOST_SAMPLES = 1 << 28
 
@@ -39,6 +40,12 @@ class SoundData(Data):
                 writer.writeframes(self.contents())
             self._sound = audio.load(file.getvalue(), "SoundData")
         return self._sound
+
+    @internal
+    def piece(self, start: int, end: int) -> SoundData | None:
+        """Between two bytes, or None past the end."""
+        data = memoryview(self._samples).cast("B")[start:end].tobytes()
+        return SoundData(data, self._rate, self._bits, self._channels) if data else None
 
     def clone(self) -> SoundData:
         return SoundData(self.contents(), self._rate, self._bits, self._channels)
@@ -96,17 +103,56 @@ def decode(audio: Audio, data: bytes, name: str) -> SoundData:
     return SoundData(samples, rate, 16, channels)
 
 
-class SoundModule:
-    left_out = "newDecoder"
+class Decoder(Object):
+    """The file is decoded whole, and `decode` hands it out in pieces."""
 
+    def __init__(self, samples: SoundData, piece_bytes: int) -> None:
+        self.samples, self._piece_bytes = samples, piece_bytes
+        self._position = 0
+
+    def decode(self) -> SoundData | None:
+        start, self._position = self._position, self._position + self._piece_bytes
+        return self.samples.piece(start, self._position)
+
+    def seek(self, seconds: Size) -> None:
+        frame = self.get_channel_count() * self.get_bit_depth() // 8
+        self._position = int(seconds * self.get_sample_rate()) * frame
+
+    def clone(self) -> Decoder:
+        return Decoder(self.samples, self._piece_bytes)
+
+    def get_sample_rate(self) -> int:
+        return self.samples.get_sample_rate()
+
+    def get_bit_depth(self) -> int:
+        return self.samples.get_bit_depth()
+
+    def get_channel_count(self) -> int:
+        return self.samples.get_channel_count()
+
+    get_channels = get_channel_count
+
+    def get_duration(self) -> float:
+        return self.samples.get_duration()
+
+
+class SoundModule:
     def __init__(self, context: Context) -> None:
         self._context = context
+
+    def new_decoder(self, source: Value, piece_bytes: int = 16384) -> Decoder:
+        data, name = read_source(self._context, source, "newDecoder")
+        return Decoder(
+            decode(self._context.session.audio, data, name), max(piece_bytes // 4, 1) * 4
+        )
 
     def new_sound_data(
         self, source: Value, rate: int = 44100, bits: int = 16, channels: int = 2
     ) -> SoundData:
         """From a file, or so many samples of silence."""
         name = "newSoundData"
+        if decoder := Decoder.inside(source):
+            return decoder.samples.clone()
         if not isinstance(source, int | float):
             return decode(self._context.session.audio, *read_source(self._context, source, name))
         count = check_whole(source, 1, name)

@@ -30,6 +30,8 @@ class Drawable(Object):
 
 
 class Texture(Drawable):
+    left_out = "getDepthSampleMode setDepthSampleMode"
+
     def __init__(self, screen: Screen, image: images.Image) -> None:
         self._screen = screen
         self.image = image

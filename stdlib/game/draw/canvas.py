@@ -43,6 +43,10 @@ if TYPE_CHECKING:
 _ALIGNMENTS = {"left": 0.0, "center": 0.5, "right": 1.0}
 _UNDER_HALF = 0.5 - 1e-9
 _STAMP_BUDGET = 16 << 20
+_MOST_PLACED = 8192
+# LÖVE's smooth lines fade out over a pixel on each side, which makes them so much wider.
+# Around square corners, the fading is narrower.
+_FEATHER, _BOX_FEATHER = 0.4, 0.09
 # A shape of up to so many pixels is stamped whole, even if only a part of it shows.
 _SMALL = 128 * 128
 # A longer slanting line is stamped in pieces, since its box is nearly empty.
@@ -75,6 +79,8 @@ class Canvas:
         self._font: Font | None = None
         self._stamps: dict[object, Stamp] = {}
         self._stamp_bytes = 0
+        # Where the stamps of filled polygons went, by outline, transform and colour.
+        self._placed: dict[object, tuple[pygame.Surface, tuple[float, float]]] = {}
         self.set_target(target)
 
     # State
@@ -193,16 +199,26 @@ class Canvas:
             top, bottom = bottom, top
         if fill:
             self._fill_box(left, top, right, bottom)
-        else:
-            self._frame(
-                left, top, right, bottom, abs(a) * self.line_width, abs(d) * self.line_width
-            )
+        elif self.line_width > 0:
+            pen, feather = self.line_width, _BOX_FEATHER * self.smooth_lines
+            self._frame(left, top, right, bottom, abs(a) * pen + feather, abs(d) * pen + feather)
 
     def polygon(self, outline: Outline, fill: bool = True) -> None:
         if fill:
             self._stamp(outline, self.transform)
         else:
             self.line(outline, closed=True)
+
+    def fill_again(self, outline: tuple[object, ...]) -> bool:
+        """Fills a polygon if it was filled just so before, as scenery is in every frame. Nothing
+        then needs checking or working out."""
+        placed = self._placed.get((outline, self.transform, self.colour))
+        if placed is None or self.blend_mode != "alpha":
+            return False
+        self.surface.blit(*placed)
+        if self.image is not None:
+            self.image.changed()
+        return True
 
     def ellipse(
         self, x: float, y: float, rx: float, ry: float,
@@ -240,6 +256,7 @@ class Canvas:
         pen = self.line_width * sqrt(abs(a * d - b * c))
         if not pen > 0 or (0.9 < pen < 1.1 and self._hairline(outline, closed)):
             return
+        pen += (_BOX_FEATHER if closed and len(outline) <= 8 else _FEATHER) * self.smooth_lines
         if len(outline) == 4:
             self._segment(outline, pen)
         else:
@@ -276,7 +293,8 @@ class Canvas:
             return False
         if not all(abs(x) + abs(y) < 1e5 for x, y in path):
             return False
-        pygame.draw.aalines(self.surface, self.colour, closed, path)
+        for _ in range(2):  # Once is fainter than a feathered line.
+            pygame.draw.aalines(self.surface, self.colour, closed, path)
         return True
 
     def _segment(self, outline: Outline, pen: float) -> None:
@@ -378,10 +396,12 @@ class Canvas:
             self._put(picture, *box.topleft)
         elif -1e9 < start_x < 1e9 and -1e9 < start_y < 1e9:
             picture, dx, dy = stamp
-            if self.blend_mode == "alpha" and self.image is None:
-                self.surface.blit(picture, (start_x // 1 + dx, start_y // 1 + dy))
-            else:
-                self._put(picture, floor(start_x) + dx, floor(start_y) + dy)
+            spot = floor(start_x) + dx, floor(start_y) + dy
+            self._put(picture, *spot)
+            if pen is None and not smooth and self.blend_mode == "alpha":
+                if len(self._placed) >= _MOST_PLACED:
+                    self._placed.clear()
+                self._placed[tuple(outline), transform, self.colour] = picture, spot
 
     def _box_around(
         self, xs: list[float], ys: list[float], pen: float | None
@@ -421,6 +441,7 @@ class Canvas:
     def _keep(self, key: tuple[object, ...], stamp: Stamp) -> None:
         if self._stamp_bytes > _STAMP_BUDGET:
             self._stamps.clear()
+            self._placed.clear()
             self._stamp_bytes = 0
         self._stamps[key] = stamp
         self._stamp_bytes += stamp[0].get_pitch() * stamp[0].get_height() + 32 * len(key) + 1024

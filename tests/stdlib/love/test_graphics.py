@@ -68,7 +68,7 @@ PICTURES = [
         "g.arc('fill', 'closed', 20, 20, 15, 0, global.math.pi / 2)",
         {(22, 22): BLACK, (29, 29): WHITE},
     ),
-    ("g.setLineWidth(4); g.line(5, 10, 30, 10)", {(5, 8): WHITE, (5, 12): BLACK, (4, 9): BLACK}),
+    ("g.setLineWidth(4); g.line(5, 10, 30, 10)", {(5, 8): WHITE, (5, 13): BLACK, (4, 9): BLACK}),
     ("g.setLine(2, 'rough'); g.line([5, 5, 20, 5, 20, 20])", {(20, 4): WHITE, (19, 19): WHITE}),
     ("g.point(3.5, 4.5)", {(3, 4): WHITE, (4, 4): BLACK}),
     ("g.setPoint(10, 'rough'); g.points(10, 10)", {(5, 5): WHITE, (15, 15): BLACK}),

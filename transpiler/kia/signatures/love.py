@@ -75,6 +75,8 @@ love.audio.getMaxSceneEffects(): int  // Always 0.
 love.audio.getActiveEffects(): string[]  // An empty array.
 love.audio.getMaxSourceEffects(): int  // Always 0.
 love.audio.getRecordingDevices(): string[]  // An empty array.
+love.audio.setOrientation(...: number)  // Keeps the way that the listener faces, which has no effect.
+love.audio.getOrientation(): any  // What setOrientation set.
 type Source: Object  // A sound that can be played.
 Source::clone(): Source  // A stopped copy.
 Source::getDuration(unit: string?): number  // Its length in seconds.
@@ -161,6 +163,9 @@ love.filesystem.getCRequirePath(): string  // An empty string.
 love.filesystem.setCRequirePath(templates: string)  // Does nothing.
 love.filesystem.isFused(): boolean  // Always false.
 love.filesystem.areSymlinksEnabled(): boolean  // Always true.
+love.filesystem.mount(archive: any, ...: any): boolean  // Gives false for an archive that is not there, and is an error for one that is.
+love.filesystem.unmount(...: any): boolean  // Gives false.
+love.filesystem.setSymlinksEnabled(...: any)  // Does nothing.
 
 love.joystick: table  // Joysticks.
 love.joystick.close(number: int?)  // Stops reading a joystick.
@@ -180,6 +185,7 @@ love.joystick.isDown(number: int?, ...: int): boolean  // Whether any of these b
 love.joystick.isOpen(number: int?): boolean  // Whether it is being read.
 love.joystick.open(number: int?): boolean  // Starts reading a joystick.
 love.joystick.loadGamepadMappings(...: any)  // Does nothing, as SDL's own mappings are used.
+love.joystick.setGamepadMapping(...: any)  // Does nothing, as SDL's own mappings are used.
 
 love.keyboard: table  // The keyboard.
 love.keyboard.getKeyRepeat(): (number, number)  // The delay and the interval of repeats.
@@ -213,6 +219,8 @@ love.math.colorFromBytes(...: any): any  // Takes channels from 0..255 to 0..1.
 love.math.colorToBytes(...: any): any  // Takes channels from 0..1 to 0..255.
 love.math.gammaToLinear(...: any): any  // Takes a colour from sRGB to linear.
 love.math.linearToGamma(...: any): any  // Takes a colour from linear to sRGB.
+love.math.compress(data: any, kind: string?, level: number?): any  // The older form of love.data.compress.
+love.math.decompress(source: any, kind: any): any  // The older form of love.data.decompress.
 type RandomGenerator: Object  // A run of random numbers.
 RandomGenerator::getSeed(): (int, int)  // The seed in use.
 RandomGenerator::random(): number  // A random number from 0 to below 1.
@@ -385,6 +393,9 @@ love.graphics.getDPIScale(): int  // Always 1.
 love.graphics.isActive(): boolean  // Whether the window is open.
 love.graphics.getModes(): table[]  // The sizes that the screen can take.
 love.graphics.checkMode(width: number, height: number): boolean  // Whether the window can have a size.
+love.graphics.setWireframe(isOn: boolean)  // Takes only false.
+love.graphics.setDepthMode(comparison: string?, ...: any)  // Takes only "always".
+love.graphics.getDepthMode(): (string, boolean)  // "always" and false.
 
 type Font: Object  // A typeface at one size.
 Font::getAscent(): number  // The height above the baseline.
@@ -464,6 +475,9 @@ love.data.decode(container: string, encoding: string, text: any): any  // Reads 
 love.data.hash(function: string, data: any): string  // The digest of some bytes, such as their "sha256".
 love.data.compress(container: string, kind: string, data: any, level: number?): any  // Packs bytes, as "zlib", "gzip", "deflate" or "lz4".
 love.data.decompress(container: string, kind: any, source: any): any  // Unpacks bytes.
+love.data.pack(container: string, format: string, ...: any): any  // Packs values by a format of Lua 5.3's string.pack.
+love.data.unpack(format: string, data: any, start: number?): any  // The values that a format reads, and the position after them.
+love.data.getPackedSize(format: string): int  // How many bytes a format takes.
 
 love.physics: table  // Rigid bodies. It needs the extra `physics`.
 love.physics.setMeter(pixels: number)  // Sets how many pixels make a metre.
@@ -489,6 +503,7 @@ love.physics.newGearJoint(one: Joint, other: Joint, ratio: number?, collide: boo
 
 love.sound: table  // Sounds, sample by sample.
 love.sound.newSoundData(source: any, rate: number?, bits: number?, channels: number?): SoundData  // The samples of a file, or so many of silence.
+love.sound.newDecoder(source: any, pieceBytes: number?): Decoder  // A sound file, to be read in pieces.
 
 love.system: table  // The computer.
 love.system.getOS(): string  // "Linux", "Windows" or "OS X".
@@ -1096,4 +1111,14 @@ Contact::getRestitution(): number  // What setRestitution set.
 Contact::resetRestitution()  // Takes the bounce from the fixtures again.
 Contact::setTangentSpeed(speed: number)  // Makes it a conveyor, in metres a second.
 Contact::getTangentSpeed(): number  // What setTangentSpeed set.
+
+type Decoder: Object  // A sound file that is read in pieces.
+Decoder::decode(): SoundData?  // The next piece, or null.
+Decoder::seek(seconds: number)  // Moves to a time in seconds.
+Decoder::clone(): Decoder  // A copy, at the start.
+Decoder::getSampleRate(): int  // Its samples in a second.
+Decoder::getBitDepth(): int  // 8 or 16.
+Decoder::getChannelCount(): int  // 1 or 2.
+Decoder::getChannels(): int  // The older name of getChannelCount.
+Decoder::getDuration(): number  // Its length in seconds.
 """

@@ -81,7 +81,7 @@ def test_a_smooth_line_between_rows_shades_both(canvas):
     canvas.smooth_lines = True
     canvas.line([2, 5, 12, 5])
     assert lit(canvas) == block(2, 4, 12, 6)
-    assert canvas.surface.get_at((6, 4)).r == pytest.approx(128, abs=2)
+    assert canvas.surface.get_at((6, 4)).r == pytest.approx(178, abs=2)
 
 
 def test_a_smooth_diagonal_passes_through_pixel_centres(canvas):
