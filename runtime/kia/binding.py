@@ -12,8 +12,10 @@ from killa.runtime.kia.values import Value, type_name
 
 def methods(table: Value) -> Value:
     """`methods(enemy).update(dt)` is a script's `enemy::update(dt)`."""
+    if type_name(table) == "object":
+        return _InstanceMethods(table)
     if not isinstance(table, Operand):
-        raise TypeError(f"methods() takes a table, not {type(table).__name__}")
+        raise TypeError(f"methods() takes a table or an instance, not {type(table).__name__}")
     return _Methods(table)
 
 
@@ -40,3 +42,15 @@ class _Methods:
         if is_dunder(name):
             raise AttributeError(name)
         return self[name]
+
+
+class _InstanceMethods(_Methods):
+    """Unlike a direct call, these convert values and put faults into Killa's words."""
+
+    __slots__ = ()
+
+    def __getitem__(self, name: str) -> Value:
+        method = getattr(self.__table__, name)
+        if type(method) is MethodType and type(method.__func__) is FunctionType:
+            return MethodType(host_function(method.__func__), method.__self__)
+        return host_function(method) if type(method) is FunctionType else method

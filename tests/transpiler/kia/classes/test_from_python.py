@@ -124,3 +124,10 @@ def test_a_fault_in_a_method_shows_the_line_of_the_script(cave):
     place = traceback.extract_tb(raised.tb)[-1]
     assert place.filename.endswith("cave.kia")
     assert (place.name, place.line) == ("hurt", "this.hp -= amount")
+
+
+def test_methods_gives_a_fault_in_killas_words(cave):
+    bat = killa.methods(cave.Bat())
+    assert repr(bat.hurt(amount=1.0)) == "2"
+    with pytest.raises(killa.KillaError, match=r"cave.kia:14: attempt to perform arithmetic"):
+        bat.hurt(None)
