@@ -78,6 +78,9 @@ def _engine_of_main(
     from killa.play.engines import BY_NAME, is_entry
     from killa.play.recognition import engine_in_bytecode, engine_of_modules
 
+    # Many Lua libraries look whether `love` is there, and a LÖVE game's script has just one name.
+    if language == "lua" and not is_entry(path):
+        return None
     engine = BY_NAME[name] if name else engine_in_bytecode(code)
     if engine is None and is_entry(path):
         engine = engine_of_modules(code, os.path.dirname(path), base)

@@ -67,3 +67,11 @@ def test_a_shader_is_warned_of_once(play):
         function love.draw() shader:send("t", 1) love.graphics.setShader(shader) end"""
     [warning] = play(main, entry="main.lua")
     assert "without the shader's effect" in warning
+
+
+def test_a_lua_script_that_looks_for_love_is_a_game_only_as_main(tmp_path, run):
+    for name in ("library.lua", "main.lua"):
+        (tmp_path / name).write_text("print(love and love._version)")
+    assert run("killa", "run", "library.lua").stdout.split() == [b"nil"]
+    played = run("killa", "run", "main.lua", "--headless", "--frames", "1")
+    assert played.stdout.split() == [b"11.4"]
