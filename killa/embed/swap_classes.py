@@ -15,8 +15,8 @@ Pairs = list[tuple[type, type]]
 
 # What Python keeps in a class for itself.
 _PYTHONS_OWN = ("__dict__", "__weakref__", "_abc_impl")
-# The flag of a class that a `class` statement made.
-_HEAP_TYPE = 1 << 9
+# The flag of a class that is written in C.
+_IMMUTABLE_TYPE = 1 << 8
 
 
 def are_versions(was: Value, now: Value) -> bool:
@@ -34,7 +34,7 @@ def _has_same_layout(was: type, now: type) -> bool:
 
 
 def _built_in_bases(kind: type) -> list[type]:
-    return [base for base in kind.__mro__ if not base.__flags__ & _HEAP_TYPE]
+    return [base for base in kind.__mro__ if base.__flags__ & _IMMUTABLE_TYPE]
 
 
 def function_in(member: Value) -> FunctionType | None:

@@ -381,7 +381,7 @@ class Import(Statement):
     module: Expression
     name: Name | None
     members: list[ImportedName] = field(default_factory=list)
-    # The module's exported variables, if it has classes and the compiler could read it.
+    # The module's exported variables, if the compiler could read it.
     exports: dict[str, Variable] = field(default_factory=dict, repr=False)
 
     @property

@@ -4,16 +4,9 @@ from __future__ import annotations
 
 import os
 import re
-from typing import NamedTuple
 
-from killa.runtime.errors import KillaSyntaxError
-from killa.runtime.script_size import read_script_file
 from killa.transpiler.kia import tree
-from killa.transpiler.kia.analysis.scopes import resolve
-from killa.transpiler.kia.syntax.desugaring import desugar
-from killa.transpiler.kia.syntax.expanding import expand
-from killa.transpiler.kia.syntax.imported import read_import
-from killa.transpiler.kia.syntax.parsing import parse
+from killa.transpiler.kia.analysis.imports import read_module
 from killa.transpiler.kia.typecheck import calls, classes, expressions, model, statements
 from killa.transpiler.kia.typecheck.context import Checker, Rules, Typing, path_of
 from killa.transpiler.kia.typecheck.model import ANY
@@ -22,7 +15,6 @@ from killa.transpiler.source import Source
 from killa.transpiler.switches import NO_SWITCHES, Switches
 from killa.transpiler.walking import walk
 
-_KEPT_MODULES = 500
 _TYPE_SIGNS = re.compile(r":|import|native")
 
 
@@ -49,7 +41,7 @@ def check_types(
     is_typed = is_annotated or bool(open_files)
     for node in script.main.body.statements:
         if isinstance(node, tree.Import):
-            module = imported_module(source, node, switches, open_files)
+            module = _imported_module(source, node, switches, open_files)
             is_typed |= module is not None
             _bind_import(ch, node, module, is_annotated)
     if not is_typed:
@@ -82,68 +74,29 @@ def _bind_import(
             ch.found.annotated.add(member.name.variable)
 
 
-class _Read(NamedTuple):
-    module: model.Module | None
-    # The bytes of each file that went into it, by its path from the module's folder.
-    files: dict[str, bytes]
-
-
-# Each file of a game imports much the same others, so what they export is kept.
-_modules: dict[tuple[str, str, Switches], _Read] = {}
-
-
-def imported_module(
-    source: Source,
-    node: tree.Import,
-    switches: Switches = NO_SWITCHES,
-    open_files: tuple[str, ...] = (),
+def _imported_module(
+    source: Source, node: tree.Import, switches: Switches, open_files: tuple[str, ...]
 ) -> model.Module | None:
     """None unless the import surely leads to a Killa file that compiles and has exports."""
-    found = read_import(source, node, switches)
-    if found is None or not found.is_certain or "export" not in found.source.text:
+    open_files = (*open_files, identity(source))
+    module = read_module(node, source, switches, open_files)
+    if module is None or module.script is None or not module.script.exports:
         return None
-    other, open_files = found.source, (*open_files, identity(source))
-    if identity(other) in open_files:
-        return None
-    key = identity(other), other.text, switches
-    read = _modules.get(key)
-    if read is None or not _is_current(read, other):
-        read = _read_module(other, switches, open_files)
-        if len(_modules) > _KEPT_MODULES:
-            _modules.clear()
-        _modules[key] = read
-    for route, data in read.files.items():
-        source.dependencies[os.path.join(os.path.dirname(other.route), route)] = data
-    return read.module
+    if module.types is None:
+        module.types = _exported_types(module.script, module.source, switches, open_files)
+    found: model.Module = module.types
+    return found
 
 
-def _is_current(read: _Read, source: Source) -> bool:
-    folder = os.path.dirname(source.filename)
-    try:
-        return all(
-            read_script_file(os.path.join(folder, route)) == data
-            for route, data in read.files.items()
-        )
-    except (OSError, SyntaxError):
-        return False
-
-
-def _read_module(neighbour: Source, switches: Switches, open_files: tuple[str, ...]) -> _Read:
-    source = Source(neighbour.text, neighbour.filename, neighbour.encoding)
-    try:
-        script = parse(source)
-        expand(script, source, switches)
-        desugar(script, source)
-        resolve(script, source)
-    except KillaSyntaxError:  # The import will say so when it runs.
-        return _Read(None, source.dependencies)
+def _exported_types(
+    script: tree.Script, source: Source, switches: Switches, open_files: tuple[str, ...]
+) -> model.Module:
     found = check_types(script, source, switches, open_files)
     name = os.path.splitext(os.path.basename(source.filename))[0]
     variables = {each.name: each.variable for each in script.exports}
     annotated = {key for key, one in variables.items() if one in found.annotated}
     literals = {key: found.literals[one] for key, one in variables.items() if one in found.literals}
-    module = model.Module(name, found.exports, found.declared_exports, annotated, literals)
-    return _Read(module if found.exports else None, source.dependencies)
+    return model.Module(name, found.exports, found.declared_exports, annotated, literals)
 
 
 _RULES: Rules = {
