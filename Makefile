@@ -4,7 +4,7 @@ BIN := $(abspath $(VENV))/bin
 INSTALLED := $(VENV)/.installed
 READY := $(VENV)/.built
 
-.PHONY: bench core example play test test-install test-shipping lint
+.PHONY: bench core example play test test-install test-lowest test-shipping lint
 
 example: $(READY)
 	$(BIN)/killa run examples/duel.kia
@@ -19,6 +19,18 @@ test: $(READY)
 
 test-shipping: $(READY)
 	$(BIN)/pytest -q -n auto -m freezes tests/killa/tools
+
+# A short run, through each dependency at the lowest version that pyproject.toml admits.
+LOWEST := .venv-lowest
+LOWEST_TESTS := tests/hosts tests/snapshots tests/examples tests/stdlib/game tests/killa/cli \
+	tests/killa/tools tests/killa/test_highlighting.py tests/stdlib/kia/test_coroutine.py
+
+test-lowest:
+	test -x $(LOWEST)/bin/python || $(PYTHON) -m venv $(LOWEST)
+	$(LOWEST)/bin/python .ci/lowest.py >$(LOWEST)/pins.txt
+	$(LOWEST)/bin/python -m pip install --quiet --requirement $(LOWEST)/pins.txt --editable . \
+		hypothesis pytest pytest-xdist
+	$(LOWEST)/bin/pytest -q -n auto $(LOWEST_TESTS)
 
 # Where to install from: wheel, sdist or git.
 FROM ?= wheel
