@@ -16,7 +16,7 @@ from killa.runtime.kia.operators import raw_equal, text_of
 from killa.runtime.kia.stack import fault, nothing, where
 from killa.runtime.kia.strings import Numeral, byte_length, canonical
 from killa.runtime.kia.table import NO_EXTRAS, BaseTable, raw_get, raw_length, raw_set
-from killa.runtime.kia.values import MISSING, Results, Value, core, first, type_name
+from killa.runtime.kia.values import MISSING, Results, Value, core, first, truthy, type_name
 from killa.stdlib.kia.arguments import (
     bad_argument,
     check_any,
@@ -124,7 +124,7 @@ def open_library(environment: Environment) -> BaseTable:
 
 @core.twin
 def assert_(condition: Value = None, *rest: Value) -> Value:
-    if condition is None or condition is False:
+    if not truthy(condition):
         message = check_string(rest[0] if rest else None, 2, "assert", "assertion failed!")
         raise KillaError(canonical(where(1) + message))
     return Results((condition, *rest)) if rest else condition
