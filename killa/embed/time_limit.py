@@ -10,12 +10,14 @@ import ctypes
 import os
 import sys
 from _thread import get_ident, start_new_thread
+from collections.abc import Callable
 from itertools import compress
 from math import inf
 from operator import call, is_
 from queue import Empty, SimpleQueue
 from time import monotonic
 from types import FrameType, TracebackType
+from typing import Any
 
 from killa.runtime.errors import LimitError
 from killa.runtime.kia.stack import is_library
@@ -57,6 +59,7 @@ class Limit:
             raise ValueError(f"seconds must be 0 or more, not {seconds!r}")
         self._seconds = seconds
         self._host: FrameType | None = None
+        self._usual_hook: Callable[[Any], object] | None = None
 
     def __enter__(self) -> None:
         if self._host is not None:
@@ -72,6 +75,8 @@ class Limit:
     ) -> None:
         _watchdog.limits.discard(self)
         self._host = None
+        if self._has_fired:
+            self._restore_hook()
         if self._has_fired and isinstance(error, LimitError) and not error.args:
             error.args = (f"{_place(traceback)}time limit of {self._seconds:g} s exceeded",)
 
@@ -89,10 +94,28 @@ class Limit:
         has_waited = now >= self._deadline + grace and self._looks >= _FEWEST_LOOKS
         may_stop = is_script(frame) or has_waited
         if may_stop and self in _watchdog.limits:
-            self._has_fired = True
-            if _interrupt(self._thread, frame):
-                # A host function may swallow the error, so it comes again until the block ends.
-                self.due = now + _GRACE
+            if not self._has_fired:
+                self._has_fired = True
+                self._usual_hook, sys.unraisablehook = sys.unraisablehook, self._on_unraisable
+            usual_due = self.due
+            # A host function may swallow the error, so it comes again until the block ends.
+            self.due = now + _GRACE
+            if not _interrupt(self._thread, frame):
+                self.due = usual_due
+            if self not in _watchdog.limits:  # The block has ended meanwhile.
+                self._restore_hook()
+
+    def _on_unraisable(self, report: Any) -> None:
+        """From Python 3.13 the error comes a moment late, and may land in a finalizer."""
+        if report.exc_type is LimitError:
+            self.due = monotonic()
+            _watchdog.ring()
+        elif self._usual_hook is not None:
+            self._usual_hook(report)
+
+    def _restore_hook(self) -> None:
+        if self._usual_hook is not None and sys.unraisablehook == self._on_unraisable:
+            sys.unraisablehook = self._usual_hook
 
     def _runs_script(self, frame: FrameType | None) -> bool:
         """Whether the block is inside a script. Its own Python code is never interrupted."""
@@ -146,7 +169,10 @@ class _Watchdog:
         # With a limit in every frame, the thread usually wakes in time without being told.
         if limit.due < self._wakes_at:
             self._wakes_at = limit.due
-            self._bell.put(None)
+            self.ring()
+
+    def ring(self) -> None:
+        self._bell.put(None)
 
     def _run(self) -> None:
         while True:

@@ -58,7 +58,12 @@ class Typeface(Font):
             self._face: Value = freetype.Font(data and io.BytesIO(data), size, resolution=72)
             height, ascent = self._face.get_sized_height(), self._face.get_sized_ascender()
             self.descent = self._face.get_sized_descender()
-        except (pygame.error, OSError, RuntimeError) as error:
+        except (
+            pygame.error,
+            OSError,
+            RuntimeError,
+            SystemError,
+        ) as error:  # The last, pygame-ce's.
             raise ValueError(str(error)) from None
         super().__init__(height, ascent)
         self.fallbacks: list[Typeface] = []

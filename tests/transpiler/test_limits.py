@@ -139,7 +139,8 @@ def main():
 
 killa.transpile("")
 sys.setrecursionlimit(int(sys.argv[1]))
-threading.stack_size(64 * 1024)
+# From 3.14, Python keeps a part of each stack in reserve.
+threading.stack_size((64 if sys.version_info < (3, 14) else 256) * 1024)
 threading.Thread(target=main).start()
 """
 

@@ -90,6 +90,8 @@ def test_long_expression(script, build):
 
 @pytest.mark.parametrize(("build", "depth"), [(to_text, 300), (to_code, 50_000)])
 def test_too_deep_is_a_located_error(script, build, depth, request):
+    if build is to_code and sys.version_info >= (3, 14):
+        pytest.skip("only the size of the stack bounds this Python's compiler")
     # A script that ran earlier in this process has raised the limit.
     limit = sys.getrecursionlimit()
     request.addfinalizer(lambda: sys.setrecursionlimit(limit))

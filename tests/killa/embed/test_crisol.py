@@ -129,7 +129,10 @@ def test_a_suspension_may_time_out_and_a_resume_clears_its_alarm(fire, host):
         ("A.ShutUp();", "this entity (Thing) has no method ShutUp"),
         ("World.GetHour();", "this host has no World.GetHour"),
         ("A.GetName();", "the host's GetName must return a string, not 5"),
-        ("A.GetLevel();", "ZeroDivisionError: integer division or modulo by zero"),
+        (
+            "A.GetLevel();",
+            f"ZeroDivisionError: {pytest.raises(ZeroDivisionError, lambda: 1 // 0).value}",
+        ),
         ("7 % 0.5;", "division by zero"),
         ("APIRand(3, 2);", "APIRand has no number from 3 up to 2"),
         ("F();", "too many nested calls"),
