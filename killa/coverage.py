@@ -77,7 +77,8 @@ class ScriptReporter(FileReporter):
         return {
             line
             for code in all_codes(module)
-            if not _is_launcher(code)
+            # From Python 3.14, a function's annotations are a function too.
+            if not _is_launcher(code) and code.co_name != "__annotate__"
             for line, end_line, column, end_column in set(code.co_positions())
             if line and _has_word(text[line - 1][column : end_column if line == end_line else None])
         }

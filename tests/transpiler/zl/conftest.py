@@ -8,6 +8,7 @@ import pytest
 import killa
 from killa.loader import compile_script
 from killa.runtime.faults import located
+from killa.runtime.recursion import with_room
 from killa.transpiler.source import Source
 from killa.transpiler.unit import Options
 from killa.transpiler.zl.frontend import check
@@ -32,7 +33,7 @@ def output(capsys):
         namespace = {"__name__": "juego"}
         exec(code, namespace)
         try:
-            namespace["Inicio"]()
+            with_room(namespace["Inicio"])
         except Exception as error:
             return capsys.readouterr().out.split() + [str(located(error))]
         return capsys.readouterr().out.split()
