@@ -10,7 +10,7 @@ import sys
 
 from killa.runtime.errors import KillaError, LimitError
 from killa.runtime.kia.metamethods import comparison_message
-from killa.runtime.kia.stack import in_own_words, misuse_message
+from killa.runtime.kia.stack import in_own_words, misuse_message, starts_loop
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.values import MISSING, Value, type_name
 from killa.runtime.positions import is_script, position
@@ -133,6 +133,8 @@ def _catcher_prefix(error: BaseException) -> str:
 
 
 def _reworded(text: str, entry: TracebackType) -> str | None:
+    if text == "'NoneType' object is not iterable" and starts_loop(entry.tb_frame, entry.tb_lasti):
+        return misuse_message("call", "null", None)  # As `each` says.
     from killa.runtime.kia.culprits import Scene
 
     scene = Scene(entry.tb_frame, entry.tb_lasti)

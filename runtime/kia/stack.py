@@ -55,11 +55,11 @@ def is_tail_calling(frame: FrameType, lasti: int | None = None) -> bool:
     return code[before] in _CALLS
 
 
-def starts_loop(frame: FrameType | None) -> bool:
+def starts_loop(frame: FrameType | None, lasti: int | None = None) -> bool:
     """Whether it is a script's, and is asking for what its `for` statement loops over."""
-    return (
-        frame is not None and is_script(frame) and frame.f_code.co_code[frame.f_lasti] == _GET_ITER
-    )
+    if frame is None or not is_script(frame):
+        return False
+    return frame.f_code.co_code[frame.f_lasti if lasti is None else lasti] == _GET_ITER
 
 
 def passes_result_on(frame: FrameType) -> bool:
