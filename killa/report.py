@@ -41,7 +41,15 @@ def report_uncaught_errors() -> None:
             complain(describe(error))
 
     sys.excepthook = excepthook
-    atexit.register(flush_output)
+    atexit.register(_leave)
+
+
+def _leave() -> None:
+    flush_output()
+    if "killa.runtime.kia.native.machine" in sys.modules:
+        from killa.runtime.kia.native.leaving import skip_last_collections
+
+        skip_last_collections()
 
 
 def report_compile_failure(path: str, error: Exception) -> int:

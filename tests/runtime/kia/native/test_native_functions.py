@@ -2,6 +2,7 @@
 
 import sys
 from array import array
+from importlib import import_module
 
 import pytest
 
@@ -115,3 +116,19 @@ def test_a_script_that_calls_none_never_imports_numba(run, write):
     write("calm.kia", "native function f(): void { } var xs: numbers = buffer.numbers(1)")
     program = "import killa, sys; killa.install(); import calm; print('numba' in sys.modules)"
     assert run(sys.executable, "-c", program, fresh=True).stdout == b"False\n"
+
+
+@pytest.mark.parametrize("opener", ["builtins", "gzip"])
+def test_the_quick_exit_loses_nothing_of_an_open_file(opener, run, write, tmp_path):
+    write(
+        "main.kia",
+        f"""import {{ open }} from "python:{opener}"
+        native function f(): void {{ }}
+        f()
+        var cycle = {{ file: open("out", "wt") }}
+        cycle.again = cycle
+        cycle.file.write("kept")""",
+    )
+    assert run("killa", "run", "main.kia", fresh=True).stderr == b""
+    with import_module(opener).open(tmp_path / "out", "rt") as file:
+        assert file.read() == "kept"
