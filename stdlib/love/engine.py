@@ -68,10 +68,10 @@ class Engine:
         self._forced_version = version
         self._files = Scripts(session, self.environment)
         self._filesystem = Filesystem(context, self._files)
-        self._events = Events(context)
         self._timer = Timer(session)
         self._screen = Screen(context)
         self._window = WindowModule(self._screen)
+        self._events = Events(context, self._window)
         self._has_loaded = False
         self._love = self._new_love()
         self._become(version or (guess_version(session.assets) if is_lua else versions.OLDEST))

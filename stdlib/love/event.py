@@ -15,6 +15,7 @@ from killa.stdlib.game.input import Event
 from killa.stdlib.love.binding import Context
 from killa.stdlib.love.input import Keyboard, Touch
 from killa.stdlib.love.joystick import Joysticks
+from killa.stdlib.love.window import WindowModule
 
 _CALLBACKS = (
     "keypressed keyreleased textinput textedited focus mousefocus visible resize mousepressed "
@@ -29,7 +30,8 @@ _CLICK_SECONDS = 0.5
 class Events:
     """Each event is its name, followed by its callback's arguments."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, window: WindowModule) -> None:
+        self._window = window
         self._session = context.session
         self._version = context.version
         self.keyboard, self.touch, self.joysticks = Keyboard(context), Touch(), Joysticks(context)
@@ -40,6 +42,8 @@ class Events:
     def pump(self) -> None:
         for event in self._session.poll():
             self.queue.extend(self._translated(event))
+        if size := self._window.new_size():
+            self.queue.append(("resize", *size))
 
     def push(self, name: str, *arguments: Value) -> bool:
         self.queue.append((name, *arguments))
@@ -100,8 +104,6 @@ class Events:
                 yield "touchreleased", event.device, *self.touch.fingers.pop(event.device), 0, 0, 1
             case "plug" | "unplug" | "pad":
                 yield from self.joysticks.translate(event)
-            case "resize" if self._session.window.resizable:
-                yield "resize", event.x, event.y
             case "focus" | "blur":
                 yield "focus", event.kind == "focus"
             case "quit":

@@ -67,6 +67,8 @@ class Version:
     # LÖVE 0.8 has no `love.math`. Its stand-in has always drawn on Python's numbers.
     has_own_random = False
     objects_show_address = False
+    # Whether the full screen has the desktop's size, unless the game asks for a mode of its own.
+    fullscreen_is_desktop = False
 
     def become(self, number: Number) -> None:
         vars(self).clear()
@@ -109,6 +111,7 @@ CHANGES: dict[Number, dict[str, object]] = {
         "glyphs_keep_gaps": False,
         "wraps_by_glyph": True,
         "objects_show_address": True,
+        "fullscreen_is_desktop": True,
     },
     (11, 0, 0): {
         "codename": "Mysterious Mysteries",

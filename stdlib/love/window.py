@@ -33,6 +33,9 @@ class WindowModule:
         self._session = screen.session
         self._window = screen.session.window
         self.flags = dict(FLAGS)
+        self._version = screen.context.version
+        # The size to go back to from the full screen, and the one that the game knows of.
+        self._size = self._told_size = (0, 0)
         self._icon: ImageData | None = None
         self._lets_display_sleep = False
 
@@ -44,10 +47,22 @@ class WindowModule:
             truthy(flags["resizable"]),
             truthy(flags["borderless"]),
         )
-        window.open(width or desktop[0], height or desktop[1], truthy(flags["fullscreen"]))
+        fills = truthy(flags["fullscreen"])
+        self._size = width or desktop[0], height or desktop[1]
+        is_desktop = self._version.fullscreen_is_desktop and flags["fullscreentype"] == "desktop"
+        window.open(*desktop if fills and is_desktop else self._size, fills)
+        self._told_size = self._size
         self.flags = flags | {"vsync": int(flags["vsync"] not in (False, 0))}
         self._screen.set_target(self._screen.target)
         return True
+
+    @internal
+    def new_size(self) -> tuple[int, int] | None:
+        """The size, once, if something other than `setMode` has changed it."""
+        if not self._window.is_open or self._window.is_borrowed or self._told_size == (0, 0):
+            return None
+        told, self._told_size = self._told_size, self.get_dimensions()
+        return None if told == self._told_size else self._told_size
 
     def set_mode(self, width: int, height: int, flags: BaseTable | None = None) -> bool:
         return self.open(width, height, _changed(FLAGS, flags))
@@ -66,7 +81,10 @@ class WindowModule:
 
     def set_fullscreen(self, fills: bool, kind: str | None = None) -> bool:
         flags = {"fullscreen": fills, "fullscreentype": kind or self.flags["fullscreentype"]}
-        return self.open(*self.get_dimensions(), self.flags | flags)
+        size = self.get_dimensions()
+        self.open(*self._size if self._window.fullscreen else size, self.flags | flags)
+        self._told_size = size
+        return True
 
     def get_fullscreen(self) -> tuple[bool, str]:
         return self._window.fullscreen, self.flags["fullscreentype"]

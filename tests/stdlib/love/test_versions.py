@@ -75,3 +75,11 @@ def test_a_lua_script_that_looks_for_love_is_a_game_only_as_main(tmp_path, run):
     assert run("killa", "run", "library.lua").stdout.split() == [b"nil"]
     played = run("killa", "run", "main.lua", "--headless", "--frames", "1")
     assert played.stdout.split() == [b"11.4"]
+
+
+def test_the_game_hears_of_each_new_size(play):
+    main = """love.window.setMode(64, 48, {resizable = true})
+        function love.resize(...) print(...) end
+        function love.keypressed() love.window.setFullscreen(not love.window.getFullscreen()) end"""
+    replay = "1 resize 80 60\n2 tap f\n4 tap f"
+    assert play(main, entry="main.lua", input=replay, frames=7) == ["80|60", "1920|1080", "80|60"]
