@@ -90,7 +90,7 @@ def compiler_version(language: Language) -> bytes:
         library = os.path.join(os.path.dirname(runtime.__path__[0]), "stdlib", language.family)
         if os.path.isdir(library):
             stamps.append(_stamps(library, skipped, tuple(LANGUAGES)))
-        _compiler_versions[language] = _hash(ascii((sys.version, stamps)).encode())
+        _compiler_versions[language] = _hash(marshal.dumps((sys.version, stamps), 2))
     return _compiler_versions[language]
 
 

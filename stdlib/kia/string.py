@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from killa.runtime.kia.constructors import new_table
 from killa.runtime.kia.stack import fault
-from killa.runtime.kia.strings import byte_length, canonical, from_bytes, to_bytes
+from killa.runtime.kia.strings import Numeral, Raw, byte_length, canonical, from_bytes, to_bytes
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.values import (
     MISSING,
@@ -39,7 +39,8 @@ _SPECIALS = frozenset("^$*+?.([%-")
 # Every numeral sorts before this, so an ASCII string that does not is canonical already.
 _PAST_NUMERALS = ":"
 
-_CHARACTERS = [from_bytes(bytes([code])) for code in range(256)]
+_CHARACTERS = [Numeral(code - 48) if 48 <= code < 58 else chr(code) for code in range(128)]
+_CHARACTERS += map(Raw, bytes(range(128, 256)).decode("ascii", "surrogateescape"))
 
 
 def open_library(environment: Environment) -> BaseTable:
