@@ -24,13 +24,11 @@ from killa.runtime.kia.constructors import Array1, Table1, nested
 from killa.runtime.kia.indexable import indexable
 from killa.runtime.kia.loops import counting, each, upto
 from killa.runtime.kia.metatables import find_weak_tables, inheriting
-from killa.runtime.kia.mixed import Entry, Mixed
 from killa.runtime.kia.operators import append, concat, equal, flat, length, length1
 from killa.runtime.kia.shared_metatables import callee
 from killa.runtime.kia.stack import nothing
 from killa.runtime.kia.strings import canonical
 from killa.runtime.kia.sweeping import collect_step
-from killa.runtime.kia.type_checks import checked
 from killa.runtime.kia.values import Box, Results, either, first, spread, take, truthy
 from killa.start.kia import start
 
@@ -38,17 +36,21 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from killa.runtime.kia.interfaces import Interface, implements
     from killa.runtime.kia.keywords import call_named
+    from killa.runtime.kia.mixed import Entry, Mixed
     from killa.runtime.kia.objects import Object
     from killa.runtime.kia.templates import as_text
     from killa.runtime.kia.throwing import caught, fits, leave_finally, thrown
+    from killa.runtime.kia.type_checks import checked
 
 # Most scripts use none of these, so their modules load on first use.
 _ON_DEMAND = {
     **dict.fromkeys(("Interface", "implements"), "interfaces"),
     **dict.fromkeys(("caught", "fits", "leave_finally", "thrown"), "throwing"),
+    **dict.fromkeys(("Entry", "Mixed"), "mixed"),
     "Object": "objects",
     "as_text": "templates",
     "call_named": "keywords",
+    "checked": "type_checks",
 }
 
 

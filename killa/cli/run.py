@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from types import CodeType, ModuleType
@@ -103,6 +104,9 @@ def _run(call: Arguments, script_is_input: bool) -> int:
     assume_encoding(call[ENCODING])
     assume_switches(call.switches())
     language = language_by_suffix("".join(call.words[:1])) or (LUA if AS_LUA in call else KILLA)
+    # Python's collector no longer lists what is frozen, so no table may exist yet.
+    if language.family == KILLA.family and "killa.kia" not in sys.modules:
+        _load_runtime()
     world = _World(language, call[BASE])
     is_bare = not call.words and not any(option in call for option in (VERSION, PROMPT, EXECUTE))
     prompts = PROMPT in call or (is_bare and sys.stdin is not None and sys.stdin.isatty())
@@ -121,6 +125,19 @@ def _run(call: Arguments, script_is_input: bool) -> int:
 
         interact(world.environment)
     return 0
+
+
+def _load_runtime() -> None:
+    """Its modules stay for good, so the collector is spared them, now and at each later pass."""
+    is_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        for module in ("killa.kia", "killa.stdlib.kia.base", "killa.stdlib.kia.package"):
+            __import__(module)
+        gc.freeze()
+    finally:
+        if is_collecting:
+            gc.enable()
 
 
 def _show_version(world: _World) -> None:

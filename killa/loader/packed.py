@@ -30,7 +30,9 @@ class PackedFinder:
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> machinery.ModuleSpec | None:
         top = fullname.partition(".")[0]
-        if top in sys.stdlib_module_names or top == "killa":
+        if top == "killa":
+            return _own_module(fullname, path[0]) if path else None
+        if top in sys.stdlib_module_names:
             return None
         entries = [entry for entry in (sys.path if path is None else path) if type(entry) is str]
         for count, entry in enumerate(entries, 1):
@@ -62,3 +64,13 @@ class PackedFinder:
                 spec.submodule_search_locations = None if start is stem else [stem]
                 return spec
         return None
+
+
+def _own_module(fullname: str, folder: str) -> machinery.ModuleSpec | None:
+    """A first script imports some sixty modules of ours, which need no search of the path."""
+    file = f"{folder}{os.sep}{fullname.rpartition('.')[2]}.py"
+    if not os.path.isfile(file):
+        return None
+    spec = machinery.ModuleSpec(fullname, machinery.SourceFileLoader(fullname, file), origin=file)
+    spec.has_location = True
+    return spec

@@ -7,7 +7,6 @@ from types import MethodType
 
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.indexable import MARKED_STRINGS
-from killa.runtime.kia.keywords import call_named
 from killa.runtime.kia.metamethods import Operand, is_host_object
 from killa.runtime.kia.numbers import tidy
 from killa.runtime.kia.stack import fault, misuse
@@ -203,7 +202,11 @@ class _HostMethods:
             return method.__func__
 
         def call(_receiver: Value, /, *arguments: Value, **named: Value) -> Value:
-            return call_named(method, *arguments, **named) if named else invoke(method, *arguments)
+            if not named:
+                return invoke(method, *arguments)
+            from killa.runtime.kia.keywords import call_named
+
+            return call_named(method, *arguments, **named)
 
         return call
 

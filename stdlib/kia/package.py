@@ -17,7 +17,6 @@ from killa.runtime.kia.traversal import array_entries
 from killa.runtime.kia.values import MISSING, NOTHING, Results, Value, first, take, truthy
 from killa.runtime.positions import is_script
 from killa.stdlib.kia.arguments import check_string, check_table, is_function
-from killa.stdlib.kia.foreign import find_foreign, foreign_loader, is_foreign
 from killa.stdlib.kia.loading import module_loader, open_loaders
 from killa.stdlib.kia.searching import (
     candidates,
@@ -65,6 +64,8 @@ def open_library(environment: Environment) -> BaseTable:
         places = module_places(environment, name, path)
         file = find_module(environment, name, places)
         if file is None:
+            from killa.stdlib.kia.foreign import find_foreign
+
             file = find_foreign(places + places_of_python(environment, name), environment.suffix)
         if file is not None:
             return Results((_loader_of(environment, name, file), canonical(file)))
@@ -187,6 +188,8 @@ def _find_loader(searchers: Value, base: int, name: str) -> tuple[Value, Value]:
 
 
 def _loader_of(environment: Environment, name: str, file: str) -> Value:
+    from killa.stdlib.kia.foreign import foreign_loader, is_foreign
+
     try:
         return (foreign_loader if is_foreign(file) else module_loader)(environment, name, file)
     except KillaError as error:
