@@ -132,7 +132,7 @@ def _from_cache(dispatcher: Any, signature: tuple[Any, ...]) -> Any:
     That saves a fifth of a short run. Numba has no public way, so any failure gives None.
     """
     with suppress(Exception):
-        from numba.core.runtime import rtsys
+        from numba.core.runtime.nrt import rtsys
 
         rtsys.initialize(dispatcher.targetctx)
         found = dispatcher._cache._load_overload(signature, dispatcher.targetctx)

@@ -14,7 +14,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy
-from llvmlite import ir
+from llvmlite import ir  # type: ignore[import-untyped]
 from numba.core import cgutils, types
 from numba.extending import intrinsic, register_jitable
 

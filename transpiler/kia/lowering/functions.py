@@ -138,7 +138,7 @@ def return_statement(lo: Lowering, node: tree.Return) -> list[ast.stmt]:
 
 
 def _has_tail_call(function: tree.Function | None) -> bool:
-    if function is None:  # It is an engine's.
+    if function is None:  # It is the library's, or an engine's.
         return False
     returns = (node for node, _ in walk(function, tree.Node) if isinstance(node, tree.Return))
     lone = (node.values[0] for node in returns if len(node.values) == 1)

@@ -117,8 +117,10 @@ def assigned_in(node: tree.Node) -> Iterable[Path | None]:
 
 def merged(states: Iterable[Known]) -> Known:
     """What is known where several ways meet."""
-    first, *others = [state for state in states if state is not None] or [None]
+    reached = [state for state in states if state is not None]
+    if not reached:
+        return None
+    first, *others = reached
     for other in others:
-        assert first is not None and other is not None
         first = {path: join(kind, other[path]) for path, kind in first.items() if path in other}
     return first

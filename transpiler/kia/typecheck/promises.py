@@ -1,5 +1,6 @@
 """Puts what the checker found into the terms of the inference."""
 
+from killa.runtime.kia.library_facts import RESULTS
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
 from killa.transpiler.kia.analysis.promises import Promises
@@ -38,6 +39,8 @@ def promises_of(typing: Typing) -> Promises:
             promises.result_counts[node] = callee.node.result_count
         elif [type(kind) for kind in callee.results or ()] == [model.EngineObject]:
             promises.result_counts[node] = 1
+        elif isinstance(node, tree.MethodCall) and RESULTS.get(callee.name) == "string":
+            promises.result_counts[node], promises.values[node] = 1, (_SIMPLE[model.STRING],)
         if callee.node is not None and callee.rest is None:
             promises.parameter_counts[node] = len(callee.parameters)
     for node, sinks in typing.sinks.items():
