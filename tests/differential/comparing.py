@@ -23,7 +23,7 @@ _LIBRARIES = ["math", "string", "table"]
 # Only these words of a message are fixed.
 _MESSAGE = re.compile(
     r"\"[^\t]*?(attempt to \w+|bad argument|wrong number|'for'|index is|loop in)[^\t]*"
-    r"|\"(?:program|<script>|script.kia|script.lua|program.py):\d+(: )"
+    r"|\"(?:program|<script>|script.kia|script.lua|program.py|\[string \"<python>\"\]):\d+(: )"
 )
 
 
