@@ -72,24 +72,25 @@ _ENDS_BLOCK = ("JUMP_FORWARD", "JUMP_BACKWARD", "RETURN_", "RAISE_", "RERAISE")
 
 # A script may fail at one place in every round of a loop. An entry keeps its code's id in use.
 _CACHED_SITES = 256
-_sites: dict[tuple[int, int], tuple[CodeType, Site]] = {}
+_sites: dict[tuple[int, int, int], tuple[CodeType, Site]] = {}
 
 
-def site_at(code: CodeType, lasti: int) -> Site:
-    key = id(code), lasti
+def site_at(code: CodeType, lasti: int, passed: int = -1) -> Site:
+    """`passed` is the offset of a field's read that is known to have run, whatever the branches."""
+    key = id(code), lasti, passed
     entry = _sites.get(key)
     if entry is None:
         if len(_sites) >= _CACHED_SITES:
             _sites.clear()
-        entry = _sites[key] = code, _find_site(code, lasti)
+        entry = _sites[key] = code, _find_site(code, lasti, passed)
     return entry[1]
 
 
-def _find_site(code: CodeType, lasti: int) -> Site:
+def _find_site(code: CodeType, lasti: int, passed: int) -> Site:
     if sys.version_info[:2] > _NEWEST_KNOWN:
         return Site("other")
     try:
-        return _Walk(code).run_to(lasti)
+        return _Walk(code, passed).run_to(lasti)
     except (LookupError, ValueError):  # A name is not worth losing the script's own error for.
         return Site("other")
 
@@ -115,8 +116,9 @@ def _instructions(code: CodeType) -> Iterator[tuple[int, int, int, int]]:
 
 
 class _Walk:
-    def __init__(self, code: CodeType) -> None:
+    def __init__(self, code: CodeType, passed: int) -> None:
         self.code = code
+        self.passed = passed
         cells = [name for name in code.co_cellvars if name not in code.co_varnames]
         self.variables = (*code.co_varnames, *cells, *code.co_freevars)
         self.stack: list[Origin | None] = []
@@ -148,7 +150,12 @@ class _Walk:
 
     def join(self, stacks: list[list[Origin | None]]) -> None:
         slots = zip(*map(reversed, stacks), strict=False)
-        self.stack = [slot[0] if len(set(slot)) == 1 else None for slot in slots][::-1]
+        self.stack = [self.agreed(slot) for slot in slots][::-1]
+
+    def agreed(self, origins: tuple[Origin | None, ...]) -> Origin | None:
+        if len(set(origins)) == 1:
+            return origins[0]
+        return next((each for each in origins if each and self.passed in each.offsets), None)
 
     def pop(self, count: int) -> list[Origin | None]:
         values = [self.stack.pop() if self.stack else None for _ in range(count)]

@@ -42,10 +42,10 @@ _FARTHEST_USE = 300
 class Scene:
     """One instruction of a script's frame, read as the Killa that it came from."""
 
-    def __init__(self, frame: FrameType, lasti: int) -> None:
+    def __init__(self, frame: FrameType, lasti: int, passed: int = -1) -> None:
         self.frame = frame
         self.lasti = lasti
-        self.site = site_at(frame.f_code, lasti)
+        self.site = site_at(frame.f_code, lasti, passed)
         self.script: Value = frame.f_globals["__killa__"]
 
     def operand_name(self, number: int) -> str | None:
@@ -53,6 +53,14 @@ class Scene:
         if self.site.action != "call":
             return self._name(self.site.operand(number))
         return self._name(self.site.operand(number + 1)) if self.helper() else None
+
+    def is_read_from_string(self, number: int) -> bool:
+        """Whether an operand is `s[k]` of a string: a character to Python, and null to Killa."""
+        if self.site.action != "arithmetic" and not self.helper():
+            return False
+        origin = self._unwrapped(self.site.operand(number + (self.site.action == "call")))
+        is_subscript = origin is not None and origin.kind == "field" and origin.name is None
+        return bool(origin and is_subscript and isinstance(self.value(origin.parts[0]), str))
 
     def indexed_name(self) -> str | None:
         """Lua names a string constant that is indexed, though not one in arithmetic."""
@@ -80,7 +88,7 @@ class Scene:
         code = self.frame.f_code.co_code
         for offset in range(self.lasti + 2, min(len(code), self.lasti + _FARTHEST_USE), 2):
             if opname[code[offset]].startswith(_USES):
-                scene = Scene(self.frame, offset)
+                scene = Scene(self.frame, offset, self.lasti)
                 for number, operand in enumerate(scene.site.operands):
                     origin = scene._unwrapped(operand)
                     is_this_one = origin is not None and self.lasti in origin.offsets

@@ -223,7 +223,8 @@ def _arithmetic(text: str, scene: Scene) -> str | None:
     if None not in kinds:
         for number, name in enumerate(classes):
             if name not in _NUMERIC:
-                return _bad_operand(str(kinds[number]), scene.operand_name(number))
+                kind = "null" if scene.is_read_from_string(number) else str(kinds[number])
+                return _bad_operand(kind, scene.operand_name(number))
     return None
 
 

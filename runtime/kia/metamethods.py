@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import _operator as operator
+import sys
 from types import FunctionType
 
 from killa.runtime.kia import numbers
@@ -12,6 +13,7 @@ from killa.runtime.kia.numpy_values import plain
 from killa.runtime.kia.shared_metatables import shared_metamethod
 from killa.runtime.kia.stack import fault, misuse
 from killa.runtime.kia.values import Value, core, first, truthy, type_name
+from killa.runtime.positions import is_script
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -85,6 +87,8 @@ def arithmetic(event: str, left: Value, right: Value) -> Value:
     if isinstance(left, Operand) and type(handler := metamethod(left, event)) is FunctionType:
         return first(invoke(handler, left, _bare(right)))
     left, right = _bare(left), _bare(right)
+    if (type(left) is str and len(left) == 1) or (type(right) is str and len(right) == 1):
+        left, right = _without_characters(left, right)
     on_numbers, on_hosts = _OPERATIONS[event]
     left_number, right_number = to_number(left), to_number(right)
     if left_number is not None and right_number is not None:
@@ -101,6 +105,20 @@ def arithmetic(event: str, left: Value, right: Value) -> Value:
         return on_hosts(left, tuple(right))
     culprit = 0 if left_number is None else 1
     raise misuse("perform arithmetic on", (left, right)[culprit], culprit)
+
+
+def _without_characters(*operands: Value) -> list[Value]:
+    """`a[i] * 2` has no guard against a string, for speed, so Python's `[]` is put right here."""
+    from killa.runtime.kia.culprits import Scene
+
+    frame = sys._getframe(1).f_back
+    while frame is not None and str(frame.f_globals.get("__name__")).startswith("killa.runtime."):
+        frame = frame.f_back
+    scene = Scene(frame, frame.f_lasti) if frame and is_script(frame) else None
+    return [
+        None if scene and type(value) is str and scene.is_read_from_string(number) else value
+        for number, value in enumerate(operands)
+    ]
 
 
 def compound(event: str, target: Value, operand: Value) -> Value:
