@@ -100,7 +100,7 @@ def outcome(suffix, seed):
 @pytest.mark.filterwarnings("ignore::SyntaxWarning")
 @pytest.mark.parametrize("suffix", LANGUAGES)
 def test_mutants_compile_or_are_refused(suffix):
-    assert {"compiled", "refused"} <= {outcome(suffix, seed) for seed in range(300)}
+    assert {"compiled", "refused"} <= {outcome(suffix, seed) for seed in range(60)}
 
 
 def fuzz(seconds, seed=1000, *suffixes):

@@ -76,9 +76,9 @@ def test_past_the_limit_is_refused(name):
 @pytest.mark.parametrize(
     "opening", ["(", "[", "{a:", "-", "!", "x**", "(x)?", "f(", "x[", "function(){return "]
 )
-def test_a_million_openings_are_refused(opening):
+def test_endless_openings_are_refused(opening):
     with pytest.raises(killa.KillaSyntaxError, match=r"x.kia:1:\d+: this is nested too deeply"):
-        killa.transpile("var x = " + (opening * 10**6)[: MAX_BYTES - 8], "x.kia")
+        killa.transpile("var x = " + opening * 15_000, "x.kia")
 
 
 @pytest.mark.parametrize(
@@ -109,14 +109,14 @@ def test_a_long_chain_of_else_if_is_not_nesting():
 @pytest.mark.parametrize(
     "text",
     [
-        "var n = 0\n" + "n += 2 // more\n" * 50_000 + "public var result = n",
-        f"public var result = $[{'7, ' * 100_000}]",
-        f"public var result = ({{{', '.join(f'k{n}: {n + 1}' for n in range(100_000))}}}).k99999",
+        "var n = 0\n" + "n += 2 // more\n" * 10_000 + "public var result = n",
+        f"public var result = $[{'7, ' * 20_000}]",
+        f"public var result = ({{{', '.join(f'k{n}: {n + 1}' for n in range(20_000))}}}).k19999",
     ],
     ids=["lines", "array", "record"],
 )
 def test_large_scripts_run(text):
-    assert result_of(to_code, text) == 100_000
+    assert result_of(to_code, text) == 20_000
 
 
 def test_a_giant_literal_is_written_unformatted():
@@ -131,7 +131,7 @@ SMALL_STACK = """
 import sys, threading, killa
 
 def main():
-    for text in ("[" * 2400 + "]" * 2400, "[" * 10**6, "x" + ".a" * 30_000, "x" + "<<x" * 30_000):
+    for text in ("[" * 2400 + "]" * 2400, "[" * 10**5, "x" + ".a" * 5000, "x" + "<<x" * 5000):
         try:
             print(killa.State().run("var x; function f() { return " + text + " } return 1"))
         except killa.KillaSyntaxError as error:

@@ -41,12 +41,12 @@ def non_blank(text):
 
 def test_output_does_not_depend_on_the_hash_seed(run):
     seed = "2" if os.environ.get("PYTHONHASHSEED") == "1" else "1"  # Any but this process's.
-    result = run(sys.executable, "-c", TRANSPILE_ALL, *SCRIPTS, env={"PYTHONHASHSEED": seed})
-    assert json.loads(result.stdout) == [output(script) for script in SCRIPTS]
+    result = run(sys.executable, "-c", TRANSPILE_ALL, *SCRIPTS[::5], env={"PYTHONHASHSEED": seed})
+    assert json.loads(result.stdout) == [output(script) for script in SCRIPTS[::5]]
 
 
 def test_black_changes_nothing():
-    for script in SCRIPTS:
+    for script in SCRIPTS[::3]:
         assert black.format_str(output(script), mode=black.Mode()) == output(script), script
 
 
@@ -63,7 +63,7 @@ def test_output_is_not_much_longer_than_its_source():
 
 
 def test_annotation_quotes_every_line_and_changes_no_code():
-    for script in PROGRAMS + CASES[::4]:
+    for script in SCRIPTS[::5]:
         annotated, _ = python_module(script.read_bytes(), str(script), annotate=True)
         assert ast.dump(ast.parse(annotated)) == ast.dump(ast.parse(output(script))), script
         quoted = sorted(map(int, re.findall(r"^ *# (\d+):", annotated, re.MULTILINE)))

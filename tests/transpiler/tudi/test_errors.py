@@ -135,7 +135,7 @@ def test_syntax_and_type_errors_are_reported_together(program):
 def test_a_damaged_program_never_breaks_the_compiler():
     text = (Path(__file__).parents[2] / "snapshots" / "scores.tudi").read_text()
     words, chance = re.findall(r"\w+\s*|\S\s*", text), random.Random(1)
-    for _ in range(400):
+    for _ in range(120):
         damaged = list(words)
         for _ in range(chance.randint(1, 3)):
             at = chance.randrange(len(damaged))

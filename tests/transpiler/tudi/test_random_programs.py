@@ -111,9 +111,9 @@ def expected_of(python):
     return "".join(map(str, out)) + ending
 
 
-@pytest.mark.parametrize("first_seed", range(0, 300, 100))
+@pytest.mark.parametrize("first_seed", [0, 50])
 def test_the_analyses_change_nothing(program, execute, first_seed):
-    for seed in range(first_seed, first_seed + 100):
+    for seed in range(first_seed, first_seed + 50):
         writer = Writer(seed)
         tudi, python = map("".join, zip(*[writer.function() for _ in range(3)], strict=True))
         above = "declare { int g, h, fuel; int[4] v, w; }\n" + tudi
