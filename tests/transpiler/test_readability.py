@@ -81,7 +81,14 @@ def test_every_name_that_output_imports_is_documented():
     ("script", "expected"),
     [
         ("function f() { function g() {}\n return g }", ":\n    def g("),
-        ("var t = global.t\nt.a::m()", "methods(_this := t.a)"),
+        ("var t = global.t\nt.queue::m()", "methods(_queue := t.queue)"),
+        ("var t = global.t\nt[0]::m()", "methods(_this := t[0])"),
+        ("coroutine.wrap(function() { print(1) })", "def _coroutine_body("),
+        (
+            "function a(t) { t::each(function() { print(1) }) }\n"
+            "function b(t) { t::each(function() { print(2) }) }",
+            "def _each_callback(*_) -> None:\n        print(2)",
+        ),
         ("var a = 7\nprint(a ^ a << 3 | 1)", "(a ^ (a << 3)) | 1"),
         ("// Title\nvar a = 1", "\n\n# Title\n\nfrom killa"),
         ("// About f\nfunction f() {}", "# About f\ndef f("),

@@ -14,6 +14,7 @@ from killa.transpiler.kia.lowering import (
     annotating,
     calls,
     functions,
+    naming,
     objects,
     operators,
     scaling,
@@ -158,7 +159,7 @@ class _Target:
             if not (part is node.table and is_table_variable) and not _is_stable(
                 lo, part, assigned
             ):
-                name = self._saved[part] = lo.temporary(hint)
+                name = self._saved[part] = lo.temporary(naming.value_hint(part) or hint)
                 value = lo.value(part)
                 lo.frame.before.append(lo.py.assign(lo.py.name(name), value))
 

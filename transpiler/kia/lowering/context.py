@@ -47,6 +47,7 @@ class Frame:
     annotated: set[str] = field(default_factory=set)
     labels: dict[tree.Label, Label] = field(default_factory=dict)
     assigned_outside: dict[tree.Variable, None] = field(default_factory=dict)
+    definitions: Counter[str] = field(default_factory=Counter)
     # For the statement being lowered: what must run before it, and the temporaries it holds.
     before: list[ast.stmt] = field(default_factory=list)
     temporaries: Counter[str] = field(default_factory=Counter)
@@ -97,6 +98,7 @@ class Lowering:
         # The most arguments that a member of each name is called with, once that is asked.
         self.argument_counts: dict[str, float] = {}
         self._temporaries: dict[tuple[str, int], str] = {}
+        self._definitions: dict[tuple[str, int], str] = {}
 
     def value(self, node: tree.Expression) -> ast.expr:
         """An expression's one value."""
@@ -194,6 +196,14 @@ class Lowering:
 
     def builtin(self, name: str, *arguments: ast.expr) -> ast.Call:
         return self.py.call(self.py.name(self.names.imported("builtins", name)), *arguments)
+
+    def definition_name(self, hint: str) -> str:
+        """For the def of a function value. Only the function that it stands in reads the name."""
+        self.frame.definitions[hint] += 1
+        key = hint, self.frame.definitions[hint]
+        if key not in self._definitions:
+            self._definitions[key] = self.names.fresh(hint)
+        return self._definitions[key]
 
     def temporary(self, hint: str) -> str:
         """A name to hold a value until the end of the statement."""

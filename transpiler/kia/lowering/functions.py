@@ -36,7 +36,9 @@ def name_for(lo: Lowering, node: tree.Function) -> str:
         hint = "_anonymous"
     elif lo.survey.inspection.sees_variables:  # It must not pass for one of them.
         hint = "_" + hint.lstrip("_")
-    return lo.names.fresh(hint)
+    elif hint in lo.survey.variable_names:
+        hint += "_function"
+    return lo.definition_name(hint)
 
 
 def _script_name(lo: Lowering, node: tree.Function) -> str:
@@ -93,7 +95,7 @@ def _signature(lo: Lowering, node: tree.Function, enclosing: tree.Function) -> a
     if node.has_varargs:
         rest = frame.varargs = frame.names.declare(lo.varargs_name, captured=True)
     elif VARYING in counts or max(counts) > len(names):
-        rest = "_" if frame.names.is_free("_") else lo.names.fresh("_")
+        rest = "_" if frame.names.is_free("_") else lo.names.shared("_extra")
     this_round = [
         lo.variables[variable]
         for variable in node.captures

@@ -1,4 +1,6 @@
-"""Names for what a script leaves unnamed: the makers of its tables, and its function values."""
+"""Names for what a script leaves unnamed: makers of tables, temporaries and function values."""
+
+import re
 
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis.survey import field_name
@@ -10,6 +12,7 @@ _VAGUE = frozenset(("self", "this", "obj", "object", "instance", "inst", "new", 
 _CONSTRUCTORS = ("new", "create", "make", "init")
 _MOST_FIELDS_IN_NAME = 3
 _LONGEST_NAME = 24
+_LONGEST_HINT = 14
 
 
 def maker_name(lo: Lowering, record: tree.Record, fields: list[str], kind: str) -> str:
@@ -19,10 +22,12 @@ def maker_name(lo: Lowering, record: tree.Record, fields: list[str], kind: str) 
     shown = fields[:_MOST_FIELDS_IN_NAME]
     while len(shown) > 1 and len("_".join(shown)) > _LONGEST_NAME:
         shown.pop()
+    is_metatable = bool(fields) and all(field.startswith("__") for field in fields)
     choices = [
         kind,
         variable if len(variable) > 1 and variable not in _VAGUE else "",
         _made_by(function),
+        fields[0].strip("_") + "_metatable" if is_metatable else "",
         "_".join(field.strip("_") for field in shown),
     ]
     names = ["new_" + choice for choice in choices if choice and is_plain("new_" + choice)]
@@ -42,6 +47,19 @@ def _made_by(function: str) -> str:
     return ""
 
 
+def value_hint(node: tree.Expression) -> str:
+    """For a temporary: `target` for `enemy.target`, and `keys` for `t::get_keys()`."""
+    match node:
+        case tree.Index():
+            name = field_name(node) or ""
+        case tree.MethodCall(name=name) | tree.Call(function=tree.Name(name=name)):
+            name = re.sub(r"^get_?", "", name)
+        case _:
+            return ""
+    name = name.strip("_")
+    return name if name.isascii() and name.isidentifier() and len(name) <= _LONGEST_HINT else ""
+
+
 # These names start with an underscore, by which a traceback knows that the function has none.
 
 
@@ -54,7 +72,11 @@ def name_arguments(lo: Lowering, call: tree.Call | tree.MethodCall) -> None:
             name = field_name(function) or ""
         case _:
             name = ""
-    _name_functions(lo, call.arguments, name, "callback")
+    library = lo.library.function(call.function) if isinstance(call, tree.Call) else None
+    if library in ("coroutine.create", "coroutine.wrap"):
+        _name_functions(lo, call.arguments, "coroutine", "body")
+    else:
+        _name_functions(lo, call.arguments, name, "callback")
 
 
 def name_results(lo: Lowering, values: list[tree.Expression]) -> None:

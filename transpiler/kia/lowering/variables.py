@@ -8,6 +8,7 @@ is also assigned, what the closures take is a Box: `i = Box(0)`, `i.value += 1`.
 import ast
 
 from killa.transpiler.kia import tree
+from killa.transpiler.kia.lowering import naming
 from killa.transpiler.kia.lowering.context import Lowering
 
 
@@ -85,5 +86,5 @@ def twice(lo: Lowering, node: tree.Expression, hint: str) -> tuple[ast.expr, ast
     """An expression to evaluate, and one that then gives the same value again."""
     if isinstance(node, tree.Name | tree.Constant):
         return lo.value(node), lo.value(node)
-    name = lo.temporary(hint)
+    name = lo.temporary(naming.value_hint(node) or hint)
     return lo.py.walrus(name, lo.value(node)), lo.py.name(name)
