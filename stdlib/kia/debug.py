@@ -10,7 +10,7 @@ from killa.runtime.kia.constructors import new_table
 from killa.runtime.kia.environment import Environment
 from killa.runtime.kia.faults import error_value
 from killa.runtime.kia.metamethods import Operand, is_host_object
-from killa.runtime.kia.metatables import set_metatable
+from killa.runtime.kia.metatables import own_metatable, set_metatable
 from killa.runtime.kia.shared_metatables import KINDS_WITH_METATABLES
 from killa.runtime.kia.stack import fault
 from killa.runtime.kia.strings import from_bytes
@@ -52,7 +52,7 @@ def open_library(environment: Environment) -> BaseTable:
 
     def getmetatable(value: Value = MISSING, *_: Value) -> Value:
         if isinstance(value, Operand):
-            return value.__meta__
+            return own_metatable(value)
         return environment.metatables.get(type_name(check_any(value, 1, "getmetatable")))
 
     def setmetatable(value: Value = MISSING, metatable: Value = MISSING, *_: Value) -> Value:

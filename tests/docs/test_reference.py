@@ -10,6 +10,7 @@ PATHS = [
     DOCS / "reference/language.md",
     DOCS / "reference/classes.md",
     DOCS / "reference/library.md",
+    DOCS / "reference/debug-library.md",
     DOCS / "guides/coming-from-javascript.md",
     DOCS / "guides/coming-from-python.md",
 ]
@@ -52,6 +53,7 @@ def test_library_page_names_everything_in_the_libraries(run, write):
     result = run("killa", "run", "names.kia")
     assert (result.returncode, result.stderr.decode()) == (0, "")
     sections = dict(re.findall(r"^## (.*)\n((?:(?!## ).*\n)*)", PAGES["library.md"], re.MULTILINE))
+    sections["`debug`"] = PAGES["debug-library.md"]
     missing = []
     for line in result.stdout.decode().splitlines():
         library, name = line.split("\t")

@@ -82,7 +82,7 @@ def test_every_name_that_output_imports_is_documented():
     [
         ("function f() { function g() {}\n return g }", ":\n    def g("),
         ("var t = global.t\nt.queue::m()", "methods(_queue := t.queue)"),
-        ("var t = global.t\nt[0]::m()", "methods(_this := t[0])"),
+        ("var t = global.t\nt[0]::m()", "methods(_this := indexable(t)[0])"),
         ("coroutine.wrap(function() { print(1) })", "def _coroutine_body("),
         (
             "function a(t) { t::each(function() { print(1) }) }\n"
