@@ -230,7 +230,7 @@ KEYWORD_TWIN(make)
     Py_INCREF(type);
     PyObject *table = begin(with_shared_keys(type), self->context[0], metatable);
     Py_DECREF(type);
-#if PY_VERSION_HEX >= 0x030D0000
+#if PY_MINOR_VERSION == 13
     /* records.py says why. */
     PyObject *fields = table ? PyDict_New() : NULL;
     if (fields == NULL || PyObject_GenericSetDict(table, fields, NULL) < 0)

@@ -37,8 +37,8 @@ def make({parameters}metatable=MISSING):
     return __table__
 """
 
-# From 3.13, an object that has slots gets room for 30 shared keys, and reads them slowly.
-_OWN_KEYS = "    __table__.__dict__ = {}\n" if sys.version_info >= (3, 13) else ""
+# On 3.13, an object that has slots gets room for 30 shared keys, and reads them slowly.
+_OWN_KEYS = "    __table__.__dict__ = {}\n" if sys.version_info[:2] == (3, 13) else ""
 
 _templates: dict[tuple[bool, ...], CodeType] = {}
 
