@@ -33,14 +33,15 @@ from killa.stdlib.game.draw.warping import shaped, warp_within
 # many segments make a quarter of a turn.
 Figure = Callable[[float, float, float, int], list[Point]]
 
-# In pixels. An opaque line in a larger box is traced, and so is a larger outlined figure.
-_TRACED_AREA = 12_000
+# In pixels. An opaque line in a larger box is traced. So is a larger outlined figure, once a
+# frame's add up to more than `_MOST_MASKED`.
+_TRACED_AREA, _MOST_MASKED = 12_000, 400_000
 # A larger figure is not kept, and a larger opaque fill is not smoothed.
 _KEPT_AREA = 160_000
 _THIN = 1.5  # The widest line that one of pygame's smooth ones stands for.
 _REACH = 4  # In sizes of the surface. pygame walks along what is out of sight too.
-# In pixels. Smoothing so much of ovals' edges takes half of a frame's time.
-_LONGEST_SMOOTHED = 350_000
+# In pixels. Smoothing so much of ovals' edges takes a quarter of a frame's time.
+_LONGEST_SMOOTHED = 120_000
 _SPRITE_SIDE = 1024
 _NARROW_BOX = 200  # `fill` is slow to start each row, so up to this width a blit is faster.
 
@@ -79,11 +80,13 @@ class Painter:
         self.line_width = 1.0
         self.dashes: tuple[float, ...] = ()
         self.smooth_images = True
-        self._oval_length = 0.0
-        self._is_hurried = False
+        # This frame's work on large outlined figures, and whether the last had too much of each.
+        self._outlined_area = self._oval_length = 0.0
+        self._is_crowded = self._is_hurried = False
 
     def begin_frame(self) -> None:
-        """After a frame with too many large ovals to smooth in time, the next has them plain."""
+        """The last frame decides how well outlines are drawn, so that all of them look alike."""
+        self._is_crowded, self._outlined_area = self._outlined_area > _MOST_MASKED, 0
         self._is_hurried, self._oval_length = self._oval_length > _LONGEST_SMOOTHED, 0
 
     # Shapes
@@ -142,7 +145,7 @@ class Painter:
         scale = magnification(place)
         if not scale or (fill and not (width and height)):
             return
-        if not fill and width * height * scale**2 > _TRACED_AREA and self._can_trace():
+        if not fill and self._has_no_time_to_mask(width * height * scale**2) and self._can_trace():
             if not (figure is oval and self._traced_oval(place, width, height)):
                 points = figure(width, height, radius, _segments(max(width, height) * scale))
                 self.stroke(place, points, closed=True)
@@ -175,6 +178,13 @@ class Painter:
     def _is_dashed(self) -> bool:
         """The ends of dashes much shorter than they are wide close the gaps."""
         return self.line_width <= 2 * sum(self.dashes)
+
+    def _has_no_time_to_mask(self, area: float) -> bool:
+        """For an outlined figure. A mask looks best, and a frame has time for a few large ones."""
+        if area <= _TRACED_AREA:
+            return False
+        self._outlined_area += area
+        return self._is_crowded or self._outlined_area > _MOST_MASKED
 
     def _can_trace(self) -> bool:
         is_plain = self.gradient is None and self._is_opaque() and not self._is_dashed()

@@ -104,7 +104,7 @@ def _compound_of_version_1(lo: Lowering, node: tree.CompoundAssign, name: str) -
     if lo.dialect == INTERPRETED_1:
         change = lo.value(node.value)
         return _change_nearest(lo, node, name, lo.saved(change) if acts else change)
-    old = lo.helper("own_field", lo.this(), py.constant(name))
+    old: ast.expr = lo.helper("own_field", lo.this(), py.constant(name))
     old = lo.saved(old) if acts else old
     return _store(lo, lo.this(), py.constant(name), arithmetic(lo, node, old, lo.value(node.value)))
 

@@ -23,12 +23,15 @@ def ring(painter):
     return [(abs(hypot(x - 149.5, y - 149.5) - 100), level) for x, y, level in pixels if level]
 
 
-@pytest.mark.parametrize("width", [1, 3, 10])
-def test_a_large_outline_has_its_place_and_its_weight(painter, width):
+@pytest.mark.parametrize("others", [0, 20])
+@pytest.mark.parametrize("width", [1, 3, 4.5, 10])
+def test_a_large_outline_has_its_place_and_its_weight(painter, width, others):
     painter.line_width = width
+    for _ in range(others):
+        painter.figure(MIDDLE, oval, 200, 200, 0, fill=False)
     lit = ring(painter)
     assert max(distance for distance, _ in lit) < width / 2 + 1
-    assert sum(level for _, level in lit) / 255 == pytest.approx(628 * width, rel=0.12)
+    assert sum(level for _, level in lit) / 255 == pytest.approx(628 * width, rel=0.12 if others else 0.02)
 
 
 def test_outlines_are_plain_only_after_a_frame_full_of_them(painter):
