@@ -31,7 +31,9 @@ def test_a_large_outline_has_its_place_and_its_weight(painter, width, others):
         painter.figure(MIDDLE, oval, 200, 200, 0, fill=False)
     lit = ring(painter)
     assert max(distance for distance, _ in lit) < width / 2 + 1
-    assert sum(level for _, level in lit) / 255 == pytest.approx(628 * width, rel=0.12 if others else 0.02)
+    assert sum(level for _, level in lit) / 255 == pytest.approx(
+        628 * width, rel=0.12 if others else 0.02
+    )
 
 
 def test_outlines_are_plain_only_after_a_frame_full_of_them(painter):
