@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 from types import FunctionType
+from weakref import WeakKeyDictionary
 
 from killa.runtime.errors import KillaError
 from killa.runtime.kia.environment import Environment
@@ -16,6 +17,8 @@ from killa.stdlib.kia.arguments import check_function
 
 IMAGE_MARK = "\x1b"
 _images: dict[str, FunctionType] = {}
+# A copy with other globals has other code, but must give the image that it came from.
+_images_of_copies: WeakKeyDictionary[FunctionType, str] = WeakKeyDictionary()
 
 
 def dump(function: Value = MISSING, *_: Value) -> str:
@@ -24,6 +27,8 @@ def dump(function: Value = MISSING, *_: Value) -> str:
 
     if not is_scripted(check_function(function, 1, "dump")):
         raise fault("unable to dump given function")
+    if function in _images_of_copies:
+        return _images_of_copies[function]
     environment = function.__globals__["__killa__"].environment
     image = f"{IMAGE_MARK}Killa {os.getpid():x} {id(environment):x} {id(function.__code__):x}"
     if image not in _images:
@@ -43,4 +48,5 @@ def undump(environment: Environment, image: str, env: Value) -> FunctionType:
     table = environment.globals if env is MISSING else env
     if globals_of(copy) is not table:
         set_globals(copy, table)
+    _images_of_copies[copy] = image
     return copy
