@@ -14,6 +14,11 @@ def inner_codes(code: CodeType) -> list[CodeType]:
     return [constant for constant in code.co_consts if type(constant) is CodeType]
 
 
+def is_annotating(code: CodeType) -> bool:
+    """From Python 3.14, a def's annotations are worked out by a function of their own."""
+    return code.co_name == "__annotate__"
+
+
 def all_codes(code: CodeType) -> list[CodeType]:
     """`code` first, and then those inside it at any depth."""
     found = [code]

@@ -53,7 +53,9 @@ class _Limbo:
 
     def __init__(self) -> None:
         self.cycle = self
-        self.tables, finalizers.queue = finalizers.queue, []
+        # A copy, since the queue may be as old as `gc.freeze`, and so never be garbage.
+        self.tables = finalizers.queue[:]
+        finalizers.queue.clear()
 
     def __del__(self) -> None:
         finalizers.queue[:0] = self.tables

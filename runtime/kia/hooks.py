@@ -10,6 +10,7 @@ from opcode import opmap, opname
 from types import CodeType, FrameType
 from weakref import WeakSet
 
+from killa.runtime.bytecode import is_annotating
 from killa.runtime.kia import coroutines
 from killa.runtime.kia.calls import invoke
 from killa.runtime.kia.environment import Environment
@@ -17,6 +18,9 @@ from killa.runtime.kia.function_globals import set_tracer
 from killa.runtime.kia.stack import is_library, nearest_environment, tail_caller
 from killa.runtime.kia.values import Value
 from killa.runtime.positions import is_script, position
+
+# The numbers in `sys.monitoring` that Python assigns to no kind of tool.
+_SPARE_TOOLS = (3, 4)
 
 
 @dataclass
@@ -47,8 +51,8 @@ def clear_hook(owner: Value) -> None:
 
 
 def _start(tracer: _Tracer, frame: FrameType | None) -> None:
-    _follow(frame)
     sys.settrace(tracer)
+    _follow(frame)
 
 
 def _follow(frame: FrameType | None) -> None:
@@ -56,11 +60,30 @@ def _follow(frame: FrameType | None) -> None:
     while frame is not None:
         if _is_seen(frame) and not isinstance(frame.f_trace, _FrameTracer):
             set_tracer(frame, _FrameTracer(frame, position(frame)[1]))
+        if is_script(frame):
+            _instrument(frame.f_code)
         frame = frame.f_back
+
+
+def _instrument(code: CodeType) -> None:
+    """From Python 3.12 `settrace` readies only the running code, and not a waiting coroutine's.
+
+    Any change to the events that are monitored in a code object readies it.
+    """
+    if sys.version_info >= (3, 12):
+        monitoring = sys.monitoring
+        tool = next((tool for tool in _SPARE_TOOLS if monitoring.get_tool(tool) is None), None)
+        if tool is not None:
+            monitoring.use_tool_id(tool, "killa")
+            monitoring.set_local_events(tool, code, monitoring.events.PY_START)
+            monitoring.set_local_events(tool, code, 0)
+            monitoring.free_tool_id(tool)
 
 
 def _is_seen(frame: FrameType) -> bool:
     """Whether it is a script's function, or one of the library's that a script called."""
+    if is_annotating(frame.f_code):
+        return False
     if is_script(frame):
         # The module of a chunk does no more than define it.
         is_module = not frame.f_code.co_flags & CO_OPTIMIZED

@@ -7,7 +7,7 @@ from itertools import islice
 from opcode import opmap
 from types import FunctionType
 
-from killa.runtime.bytecode import inner_codes
+from killa.runtime.bytecode import inner_codes, is_annotating
 from killa.runtime.errors import KillaError
 from killa.runtime.kia.values import NOTHING, Value, core, type_name
 from killa.runtime.positions import is_script, position
@@ -104,7 +104,9 @@ def launches(outer: FrameType | None, inner: FrameType) -> bool:
         return False
     code = outer.f_code
     # A script's own call of its function has no `*`.
-    return code.co_code[outer.f_lasti] == _STARRED_CALL and inner_codes(code) == [inner.f_code]
+    if code.co_code[outer.f_lasti] != _STARRED_CALL:
+        return False
+    return [each for each in inner_codes(code) if not is_annotating(each)] == [inner.f_code]
 
 
 def levels(frame: FrameType | None) -> Iterator[FrameType]:

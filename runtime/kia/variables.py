@@ -13,12 +13,12 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from inspect import CO_VARARGS
-from itertools import takewhile
+from itertools import filterfalse, takewhile
 from keyword import iskeyword
 from types import CellType, CodeType, FrameType, FunctionType
 from weakref import WeakKeyDictionary
 
-from killa.runtime.bytecode import inner_codes
+from killa.runtime.bytecode import inner_codes, is_annotating
 from killa.runtime.frame_contents import function_of
 from killa.runtime.kia.culprits import holds_globals, words_of
 from killa.runtime.kia.function_globals import (
@@ -287,7 +287,7 @@ def _outer_uses(code: CodeType) -> Iterator[tuple[tuple[int, int], str, bool]]:
         elif "FAST" in instruction.opname or instruction.opname.endswith("_DEREF"):
             names = (name for name in _names_in(instruction) if name in outer)
             yield from ((_place_of(instruction), name, False) for name in names)
-    for inner in inner_codes(code):
+    for inner in filterfalse(is_annotating, inner_codes(code)):
         for place, name, is_in_module in _outer_uses(inner):
             if is_in_module or (name in outer and name in inner.co_freevars):
                 yield place, name, is_in_module
