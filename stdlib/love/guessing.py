@@ -22,6 +22,11 @@ _NEW_FORMS: dict[Number, str] = {
     (0, 10, 0): r"love\.(graphics\.(stencil|points)|wheelmoved)\(|mouse\.isDown\(\s*\d",
     (11, 0, 0): r"love\.(filesystem\.getInfo|window\.updateMode|graphics\.captureScreenshot)\(",
 }
+_COLOUR_CALL = re.compile(r"\.(?:setColor|setBackgroundColor|clear)\s*(\(.*)")
+# 255 itself proves nothing: it works in LÖVE 11 too, so ported games keep it.
+_LEVEL = re.compile(r"[(,{]\s*(?!255\b)[1-9]\d\d?\s*[,)}]")
+_FRACTION = re.compile(r"/\s*255|[(,{]\s*0?\.\d+\s*[,)}]|\(\s*1\s*,\s*1\s*,\s*1\b")
+_LAST_WITH_LEVELS = (0, 10, 2)
 _MOST_SCRIPTS = 500
 
 
@@ -34,11 +39,19 @@ def guess_version(assets: Assets) -> Number:
     text = "\n".join(text for text in texts if not _ASKS.search(text))
     called = {name for name, call in _USE.findall(text) if call} - spared
     for last, names in LAST_WITH.items():
-        if called.intersection(names.split()) or re.search(_OLD_FORMS[last], text):
+        is_old = called.intersection(names.split()) or re.search(_OLD_FORMS[last], text)
+        if is_old or (last == _LAST_WITH_LEVELS and _prefers_levels(texts)):
             newer = (form for since, form in _NEW_FORMS.items() if since > last)
             if not any(re.search(form, text) for form in newer):
                 return last
     return NEWEST
+
+
+def _prefers_levels(texts: list[str]) -> bool:
+    """Whether more of its colours are written from 0 to 255 than from 0 to 1."""
+    calls = [call for text in texts for call in _COLOUR_CALL.findall(text)]
+    levels = sum(bool(_LEVEL.search(call)) and not _FRACTION.search(call) for call in calls)
+    return levels > sum(bool(_FRACTION.search(call)) for call in calls)
 
 
 def _scripts(assets: Assets) -> list[str]:

@@ -36,6 +36,8 @@ def test_the_declared_version_decides(play, version, expected):
         ("-- love.graphics.drawq(a, b)", "11.4"),
         ("function f() love.graphics.drawq(a, b) end", "0.8.0"),
         ("function f() if love.graphics.drawq then love.graphics.drawq(a, b) end end", "11.4"),
+        ("love.graphics.setColor(200, 40, 0)", "0.10.2"),
+        ("love.graphics.setColor(255, 255, 255) love.graphics.clear(40 / 255, 0, 0)", "11.4"),
         ("function f() love.window.getWidth() end", "0.9.2"),
         ("function f() love.audio.rewind(a) end", "0.10.2"),
         ("function f() love.audio.rewind(a) love.filesystem.getInfo(a) end", "11.4"),
