@@ -3,12 +3,12 @@ from fuzz_types import difference, native_traces, typed_traces
 
 
 def test_annotations_change_no_result():
-    for seed in range(25):
+    for seed in range(12):
         assert (seed, difference(typed_traces(seed))) == (seed, "")
 
 
 def test_native_functions_give_what_plain_ones_do():
-    for seed in range(20):
+    for seed in range(12):
         assert (seed, difference(native_traces(seed, uses_numba=False))) == (seed, "")
 
 

@@ -35,7 +35,7 @@ def python_of(text):
         ("if (x) { }", "if x is not None:"),
         ("print(bat::fly(1))", "print(bat.fly(1))"),
         ("return bat.fly(1)", "return bat.fly(1)"),
-        ("print(`${n}`::rep(2))", ".rep(_this, 2))"),
+        ("print((`${n}`)::rep(2))", ".rep(_this, 2))"),
         ("return n % 7", "return n % 7"),
         ("bat.hp = n * n", "bat.hp = n * n"),
         ("return xs[n * n + 1]", "return xs[n * n + 1]"),
