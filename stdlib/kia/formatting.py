@@ -100,6 +100,8 @@ class _Directive:
             return self._plain_integer if alike else self._integer
         if option in ("e", "E", "f", "g", "G"):
             return self._float
+        if option in ("a", "A"):
+            return self._hexadecimal
         if option == "s":
             return self._text if self.source == "%s" else self._fitted_text
         if option == "c":
@@ -163,6 +165,18 @@ class _Directive:
         text = ("" if value < 0 else self._positive_sign()) + f"%{self.option}" % value
         return self._padded(text, len(text))
 
+    def _hexadecimal(self, value: Value) -> str:
+        number = to_float(check_number(value, self.position, "format"))
+        prefix = "-" if repr(number).startswith("-") else self._positive_sign()
+        digits = repr(abs(number))
+        if isfinite(number):
+            prefix += "0x"
+            digits = _hexadecimal_digits(abs(number), self.precision, "#" in self.flags)
+            if "0" in self.flags and "-" not in self.flags:
+                digits = digits.zfill(self.width - len(prefix))
+        text = (prefix + digits).upper() if self.option == "A" else prefix + digits
+        return self._padded(text, len(text))
+
     def _text(self, value: Value) -> str:
         if type(value) is str:
             return value
@@ -188,6 +202,15 @@ class _Directive:
 
         text = check_string(value, self.position, "format")
         return '"' + re.sub(r'["\\\n]|([\x00-\x1f\x7f])([0-9]?)', _escape, text) + '"'
+
+
+def _hexadecimal_digits(number: float, precision: int | None, keeps_point: bool) -> str:
+    """`1.8p+1` for 3. With no precision it has as many places as it needs."""
+    mantissa, _, exponent = number.hex().removeprefix("0x").partition("p")
+    if precision is None:
+        precision = len(mantissa[2:].rstrip("0"))
+    digits = f"{round(float.fromhex(mantissa) * 16.0**precision):0{precision + 1}x}"
+    return f"{digits[0]}{'.' if precision or keeps_point else ''}{digits[1:]}p{exponent}"
 
 
 def _escape(found: Value) -> str:
