@@ -60,7 +60,14 @@ static int set_attribute(PyObject *table, PyObject *name, PyObject *value)
     PyObject *old = value == Py_None ? NULL : own_field(table, name);
     if (old == value)
         return 0;
-    return old == NULL || old == Py_None ? set_item(table, name, value) : raw_set(table, name, value);
+    if (old == NULL || old == Py_None)
+        return set_item(table, name, value);
+    if (SLOT(table, extras) != NO_EXTRAS)
+        return raw_set(table, name, value);
+    PyObject *fields = PyObject_GenericGetDict(table, NULL);
+    int status = fields ? PyDict_SetItem(fields, name, value) : -1;
+    Py_XDECREF(fields);
+    return status;
 }
 
 static PyTypeObject StoresType = {

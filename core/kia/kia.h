@@ -16,7 +16,7 @@ extern PyObject *py_raw_get, *py_raw_set, *py_warm;
 extern PyObject *s_call, *s_class, *s_environment, *s_eq, *s_index, *s_keys, *s_killa, *s_len;
 extern PyObject *s_metatable, *s_metatables, *s_newindex, *s_number, *s_protected, *s_return;
 extern PyObject *s_string, *s_table, *s_depth, *s_gr_context, *s_killa_routine, *s_switch;
-extern PyObject *s_gc, *s_globals, *s_mode, *s_mul, *s_opening, *s_positions, *s_qualname, *s_reach;
+extern PyObject *s_gc, *s_globals, *s_mode, *s_mul, *s_opening, *s_positions, *s_reach;
 extern PyObject *s_place, *s_read, *s_sure_search, *s_tostring;
 
 extern PyMethodDef attribute_twins[], call_twins[], constructor_twins[], library_twins[];

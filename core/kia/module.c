@@ -40,7 +40,7 @@ Named shared_objects[] = {
 PyObject *s_call, *s_class, *s_environment, *s_eq, *s_index, *s_keys, *s_killa, *s_len;
 PyObject *s_metatable, *s_metatables, *s_newindex, *s_number, *s_protected, *s_return;
 PyObject *s_string, *s_table, *s_depth, *s_gr_context, *s_killa_routine, *s_switch;
-PyObject *s_gc, *s_globals, *s_mode, *s_mul, *s_opening, *s_positions, *s_qualname, *s_reach;
+PyObject *s_gc, *s_globals, *s_mode, *s_mul, *s_opening, *s_positions, *s_reach;
 PyObject *s_place, *s_read, *s_sure_search, *s_tostring;
 
 Named interned_strings[] = {
@@ -55,7 +55,6 @@ Named interned_strings[] = {
     {"__mode", &s_mode},
     {"__mul", &s_mul},
     {"__newindex", &s_newindex},
-    {"__qualname__", &s_qualname},
     {"__tostring", &s_tostring},
     {"depth", &s_depth},
     {"environment", &s_environment},

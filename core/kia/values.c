@@ -106,28 +106,29 @@ TWIN(fields)
     return count == 1 && is_table(args[0]) ? Py_NewRef(args[0]) : IN_PYTHON();
 }
 
-/* Whether a function was made inside another of its script, and is not to be a global. */
-static int is_inner(PyObject *function, PyObject *owner)
+/* Whether a script's function needs no new name, and is not to be a global. */
+static int is_only_stored(PyObject *function, PyObject *owner, PyObject *field)
 {
     if (!PyFunction_Check(function))
         return 0;
     PyObject *script = PyDict_GetItem(PyFunction_GET_GLOBALS(function), s_killa);
     PyObject *globals = script ? PyObject_GetAttr(script, s_globals) : NULL;
-    PyObject *name = globals ? PyObject_GetAttr(function, s_qualname) : NULL;
-    const char *text = name ? PyUnicode_AsUTF8(name) : NULL;
-    int is_found = text != NULL && globals != owner && strstr(text, "<locals>") != NULL;
-    Py_XDECREF(name);
     Py_XDECREF(globals);
-    if (text == NULL)
+    if (globals == NULL)
         PyErr_Clear();
-    return is_found;
+    if (globals == NULL || globals == owner)
+        return 0;
+    if (PyUnicode_Compare(((PyFunctionObject *)function)->func_name, field) == 0)
+        return 1;
+    PyObject *path = ((PyFunctionObject *)function)->func_qualname;
+    return is_ascii(path) && strstr((const char *)PyUnicode_1BYTE_DATA(path), "<locals>") != NULL;
 }
 
 /* What `member` gives. `call` holds the Python `member` and its two arguments. */
 static PyObject *define(PyObject *call, PyObject *function)
 {
     PyObject **parts = PySequence_Fast_ITEMS(call);
-    if (is_inner(function, parts[1]))
+    if (is_only_stored(function, parts[1], parts[2]))
         return PyObject_SetAttr(parts[1], parts[2], function) < 0 ? NULL : Py_NewRef(function);
     PyObject *result = PyObject_Vectorcall(parts[0], parts + 1, 2, NULL);
     if (result != NULL)

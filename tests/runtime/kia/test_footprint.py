@@ -34,7 +34,7 @@ def bytes_kept(build):
 
 def test_a_record_filled_by_assignment_is_about_as_small_as_an_object():
     objects = bytes_kept(lambda count: [Point() for _ in range(count)])
-    # From 3.13, only an object with no slots can do without a dict.
+    # On 3.13, only an object with no slots can do without a dict.
     factor = 3.5 if sys.version_info[:2] == (3, 13) else 2
     assert bytes_kept(killa.State().run(FILLED_LATER)) < factor * objects
 
