@@ -23,7 +23,7 @@ def imitate_luajit(environment: Environment) -> None:
     loaded["table.new"] = lambda *_: new_table(1)
     loaded["table.clear"] = _clear
     # Past the table's watchers, which would take the library for a game's and slow it down.
-    strings = vars(loaded["string"])
+    strings = loaded["string"].__dict__
     strings["gsub"] = _lenient(strings["gsub"])
 
 

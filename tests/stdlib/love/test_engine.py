@@ -151,3 +151,25 @@ def test_seed_overrides_the_games_own(play):
 def test_frame_rate_and_joysticks(play):
     main = "function love.quit() { print(love.timer.getFPS(), love.joystick.getNumJoysticks()) }"
     assert play(main, frames=99, input="70 quit") == ["60|0"]
+
+
+def test_a_gamepad_reaches_the_callbacks_and_the_queries(play):
+    main = """function love.joystickadded(pad) print("added", pad:isGamepad()) end
+        function love.gamepadpressed(pad, button) print(button, pad:isGamepadDown(button)) end
+        function love.gamepadaxis(pad, axis, value) print(axis, value, pad:getAxis(1)) end"""
+    replay = "0 pad a 1\n1 pad leftx -0.5\n2 pad up 1"
+    lines = play(main, entry="main.lua", input=replay)
+    assert lines == ["added|true", "a|true", "leftx|-0.5|-0.5", "dpup|true"]
+
+
+def test_a_file_that_is_never_closed_is_saved(play):
+    main = """local file = love.filesystem.newFile("log.txt", "a")
+        print(file:getSize())
+        file:write("abc")"""
+    assert play(main, entry="main.lua") + play(main, entry="main.lua") == ["0", "3"]
+
+
+def test_listings_leave_out_the_cache_of_scripts(play):
+    main = 'print(unpack(love.filesystem.getDirectoryItems("lib")))'
+    files = {"lib/a.lua": "", "lib/__pycache__/a.pyc": ""}
+    assert play(main, files, entry="main.lua") == ["a.lua"]
