@@ -54,6 +54,9 @@ class IndexableString(Marked):
             return _read(self, key, frame)
         return str.__getitem__(self, key)
 
+    # Python lets a Raw on the right decide the order only if the left is a plain `str`.
+    __lt__, __le__, __gt__, __ge__ = Raw.__lt__, Raw.__le__, Raw.__gt__, Raw.__ge__
+
 
 class IndexableNumeral(IndexableString, Numeral):
     __slots__ = ()

@@ -45,6 +45,10 @@ CASES = {
         t.a.x = t.b""",
         ['"a', '"b'],
     ),
+    "a string whose fields were read sorts by its bytes": (
+        r"""function f(s) { emit(s.x, s.y, s < "\xc3", s >= "\xc3") } var t = [f]; t[1]("é")""",
+        ["null\tnull\tfalse\ttrue"],
+    ),
     "arithmetic on a long string built in a loop": (
         'var s = ""; for each (var i = 1 to 600) { s ..= "0" } s += 1; emit(s)',
         ["1"],
