@@ -53,7 +53,7 @@ class State:
         if path is not None:
             folders = tuple(os.path.join(os.path.abspath(folder), "") for folder in path)
             suffix = self._environment.suffix
-            self._environment.package["path"] = search_path(folders, suffix)
+            self._environment.package["path"] = search_path([*folders], suffix)
             if self._environment.allowed_folders is not None:
                 self._environment.allowed_folders = folders
         self._environment.switches = assumed_switches().updated(defines, check_types, folders)

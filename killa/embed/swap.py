@@ -130,6 +130,8 @@ class _Merge:
             # A function without `*_` is fitted to the calls in its own file.
             if now.__code__.co_flags & CO_VARARGS:
                 self.functions.setdefault(id(was), (was, now))
+        elif _is_native_of(self.old, was) and _is_native_of(self.new, now):
+            was.__become__(now)
         elif are_versions(was, now):
             self._pair_classes(was, now)
         elif type_name(now) == "object" and self._lasting(type(now)) is type(was):
@@ -210,6 +212,11 @@ class _Merge:
                 elder.__code__ = _forwarding_code(len(elder.__closure__ or ()))
                 elder.__defaults__, elder.__kwdefaults__ = None, {"__newest__": now}
                 elders.add(elder)
+
+
+def _is_native_of(script: Script, value: Value) -> bool:
+    kernel = vars(value).get("__kernel__") if type(value) is FunctionType else None
+    return kernel is not None and _is_from(script, kernel.definition)
 
 
 def _is_from(script: Script, value: Value) -> bool:

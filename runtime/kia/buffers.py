@@ -100,7 +100,7 @@ class Numbers(_Buffer, _Doubles):
         return self.__copy__()
 
 
-class Bytes(_Buffer, bytearray):
+class Bytes(_Buffer, bytearray):  # type: ignore[misc]
     __slots__ = ()
 
     def __getitem__(self, index: Value) -> Value:

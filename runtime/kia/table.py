@@ -148,7 +148,8 @@ class BaseTable(_Subscripts, Operand):
 
     def __iter__(self) -> Iterator[Value]:
         if starts_loop(sys._getframe().f_back):  # A script's `for each`, which has its own rules.
-            return iter(script_loop[0](self, 1))
+            rounds: Iterator[Value] = iter(script_loop[0](self, 1))
+            return rounds
         return map(to_host, islice(self.__items__, self.__start__, self.__start__ + len(self)))
 
     def __reversed__(self) -> Iterator[Value]:

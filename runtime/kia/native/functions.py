@@ -108,9 +108,12 @@ def function(definition: Value) -> Value:
     checks = [_CHECKS[kind] for kind in kernel.kinds]
     native_script = definition.__globals__.get("__killa__")
     run: Value = None
+    successor: Value = None
 
     def call(*arguments: Value, **named: Value) -> Value:
         nonlocal run
+        if successor is not None:
+            return successor(*arguments, **named)
         if named or len(arguments) < len(checks):
             arguments = _completed(kernel, arguments, named)
         checked = [check(value) for check, value in zip(checks, arguments, strict=False)]
@@ -123,10 +126,15 @@ def function(definition: Value) -> Value:
         result = run(*checked)
         return Results(map(_plain, result)) if type(result) is tuple else _plain(result)
 
+    def become(newer: Value) -> None:
+        """After a reload, for those that still hold this version."""
+        nonlocal successor
+        successor, call.__annotations__ = newer, newer.__annotations__
+
     call.__name__, call.__qualname__ = definition.__name__, definition.__qualname__
     gives_nothing = definition.__annotations__.get("return", "") in (None, "None")
     call.__annotations__ = {"return": None} if gives_nothing else {}
-    call.__dict__.update(__kernel__=kernel, __wrapped__=definition)
+    call.__dict__.update(__kernel__=kernel, __become__=become, __wrapped__=definition)
     return call
 
 

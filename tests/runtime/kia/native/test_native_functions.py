@@ -132,3 +132,22 @@ def test_the_quick_exit_loses_nothing_of_an_open_file(opener, run, write, tmp_pa
     assert run("killa", "run", "main.kia", fresh=True).stderr == b""
     with import_module(opener).open(tmp_path / "out", "rt") as file:
         assert file.read() == "kept"
+
+
+def test_a_reload_reaches_whoever_holds_the_function(run, write):
+    program = """
+import killa, pathlib
+killa.install()
+def save(n):
+    pathlib.Path("live.kia").write_text(f"export native function f(): int {{ return {n} }}")
+save(1)
+import live
+held = live.f
+for n in (22, 333):
+    print(held())
+    save(n)
+    killa.reload(live)
+print(held(), live.f())
+"""
+    result = run(sys.executable, "-c", program, env={"NUMBA_DISABLE_JIT": "1"})
+    assert (result.stderr, result.stdout) == (b"", b"1\n22\n333 333\n")
