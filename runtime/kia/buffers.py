@@ -77,7 +77,7 @@ for _name in (
     setattr(_Buffer, _name, _refuse_resizing)
 
 
-class Numbers(_Buffer, _Doubles):
+class Numbers(_Buffer, _Doubles):  # type: ignore[misc]
     __slots__ = ()
 
     def __getitem__(self, index: Value) -> Value:

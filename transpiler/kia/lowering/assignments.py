@@ -111,7 +111,7 @@ def compound_assign(lo: Lowering, node: tree.CompoundAssign) -> list[ast.stmt]:
     may_overload = kind.may(types.OVERLOADING)
     is_boolean = kind.may(types.BOOLEAN) and not may_overload
     may_share = operators.may_share_operator(lo, left)
-    value: ast.expr
+    current: ast.expr
     if sign != ".." and not is_boolean and not may_share and is_native(lo, sign, left, right):
         place = as_target(_Target(lo, left, in_order=False).place())
         assert isinstance(place, ast.Name | ast.Attribute | ast.Subscript)
