@@ -3,8 +3,8 @@
 A function gives the value of its last statement, to a caller that may be in any source of the
 game. Functions are told apart by name alone, and any doubt counts as a use.
 
-Only those that end in a loop or have a name that the engine calls are looked at. Any other is too
-likely to get a use later, from Python or from a source that is edited while the game runs.
+Only constructors and those that end in a loop are looked at. Any other is too likely to get a use
+later, from Python or from a source that is edited while the game runs.
 """
 
 from __future__ import annotations
@@ -127,7 +127,7 @@ class Usage:
     def _enter(self, function: tree.Function, name: str) -> None:
         outer = self._function, self._name
         self._function, self._name = function, name
-        if name in _CALLED_BY_THE_ENGINE:
+        if name == "constructor":
             self.candidates[function] = name
         for parameter in function.parameters:
             self.aliases.add(_spelled(parameter.name))

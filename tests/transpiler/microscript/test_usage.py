@@ -61,9 +61,9 @@ def test_the_cache_notices_a_new_source(write, tmp_path, monkeypatch):
     assert module_code(path) != before
 
 
-@pytest.mark.parametrize(("other", "expected"), [("o.update()", False), ("x = o.update()", True)])
-def test_what_the_engine_would_call_returns_only_if_asked(write, tmp_path, other, expected):
-    write("game/ms/a.ms", "o = object update = function() n += 1 end end")
-    write("game/ms/main.ms", other)
+@pytest.mark.parametrize(("name", "expected"), [("constructor", False), ("update", True)])
+def test_python_gets_the_last_value_of_all_but_a_constructor(write, tmp_path, name, expected):
+    write("game/ms/a.ms", f"C = class {name} = function() n += 1 end end")
+    write("game/ms/main.ms", f"o = new C() o.{name}()")
     path = tmp_path / "game/ms/a.ms"
     assert ("return" in killa.transpile(path.read_text(), str(path))) is expected
