@@ -190,16 +190,20 @@ static int makes_dynamic(PyObject *metatable)
     return countdown > 2;
 }
 
-static int holds_no_null(PyObject *table)
+/* As `_make_dynamic` does. Python reads a new dict faster than one that shares its keys. */
+static int renew_fields(PyObject *table)
 {
-    PyObject *fields = PyObject_GenericGetDict(table, NULL), *value = NULL;
-    if (fields == NULL)
-        PyErr_Clear();
+    PyObject *fresh = PyDict_New(), *name, *value;
+    PyObject *fields = fresh ? PyObject_GenericGetDict(table, NULL) : NULL;
+    int status = fields ? 0 : -1;
     Py_ssize_t position = 0;
-    while (fields != NULL && value != Py_None && PyDict_Next(fields, &position, NULL, &value))
-        ;
+    while (status == 0 && PyDict_Next(fields, &position, &name, &value))
+        status = value == Py_None ? 0 : PyDict_SetItem(fresh, name, value);
+    if (status == 0)
+        status = PyObject_GenericSetDict(table, fresh, NULL);
     Py_XDECREF(fields);
-    return fields != NULL && value != Py_None;
+    Py_XDECREF(fresh);
+    return status;
 }
 
 static int starts_with(PyObject *keywords, PyObject *names)
@@ -259,9 +263,11 @@ TWIN(setmetatable)
         metamethod(args[0], s_protected) != Py_None)
         return IN_PYTHON();
     PyObject *table = args[0], *type = class_for(args[1]);
-    if (type == NULL && SLOT(table, meta) == Py_None && makes_dynamic(args[1]) &&
-        holds_no_null(table))
+    if (type == NULL && SLOT(table, meta) == Py_None && makes_dynamic(args[1])) {
+        if (renew_fields(table) < 0)
+            return NULL;
         type = Dynamic;
+    }
     if (type == NULL)
         return IN_PYTHON();
     Py_INCREF(type);
