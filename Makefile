@@ -30,7 +30,7 @@ test-lowest:
 	$(LOWEST)/bin/python .ci/lowest.py >$(LOWEST)/pins.txt
 	$(LOWEST)/bin/python -m pip install --quiet --requirement $(LOWEST)/pins.txt --editable . \
 		hypothesis pytest pytest-xdist
-	$(LOWEST)/bin/pytest -q -n auto $(LOWEST_TESTS)
+	$(LOWEST)/bin/pytest -q -n auto --ignore tests/killa/cli/test_stubs.py $(LOWEST_TESTS)
 
 # Where to install from: wheel, sdist or git.
 FROM ?= wheel

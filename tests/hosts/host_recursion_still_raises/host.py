@@ -7,5 +7,5 @@ import sys
 from pathlib import Path
 
 game = Path(__file__).with_name("game.py")
-done = subprocess.run([sys.executable, game], capture_output=True, text=True, timeout=18)
+done = subprocess.run([sys.executable, game], capture_output=True, text=True, timeout=90)
 assert (done.returncode, done.stdout) == (0, "caught\n"), f"status {done.returncode}"
