@@ -103,7 +103,7 @@ def give_room_to_import(spec: Any) -> None:
     """
     if not getattr(spec, "_initializing", False) or (room := thread_room()).is_taken:
         return
-    kind = type(spec)
+    kind: Any = type(spec)
 
     def notice_end(spec: Any, name: str, value: Any) -> None:
         kind.__setattr__(spec, name, value)

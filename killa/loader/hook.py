@@ -18,8 +18,9 @@ from killa.transpiler.languages import LANGUAGES, Language, language_by_suffix
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
-    from importlib.abc import PathEntryFinder
     from types import CodeType, ModuleType
+
+    from _typeshed.importlib import PathEntryFinderProtocol
 
     from killa.runtime.kia.script import Script
     from killa.transpiler.switches import Defines
@@ -165,7 +166,7 @@ def share_required(name: str, path: str, script: Script) -> None:
         _required_finder.add(path)
 
 
-def _path_hook(folder: str) -> PathEntryFinder:
+def _path_hook(folder: str) -> PathEntryFinderProtocol:
     """Stands in for Python's own finder, and for no other."""
     for hook in (hook for hook in sys.path_hooks if hook is not _path_hook):
         try:

@@ -190,7 +190,7 @@ class Routine:
                 self.failure = None
         if self.body is None:
             raise Refusal(f"cannot resume {'dead' if self.is_dead else 'non-suspended'} coroutine")
-        import greenlet  # type: ignore[import-untyped]
+        import greenlet  # type: ignore[import-untyped, unused-ignore]
 
         if current_greenlet is not greenlet.getcurrent:
             current_greenlet = greenlet.getcurrent
