@@ -201,9 +201,12 @@ def tail(function: Value, must_look: bool = False) -> Value:
     elif "__killa__" not in function.__globals__:
         return function
     frame, run = sys._getframe(1).f_back, 0
+    tail_calls = set()  # A long run goes through the same few places.
     while frame is not None and frame.f_code is not _trampoline.__code__:
-        if not passes_result_on(frame):
-            return MethodType(_trampoline, function) if run >= _LONG_RUN else function
+        if (place := (id(frame.f_code), frame.f_lasti)) not in tail_calls:
+            if not passes_result_on(frame):
+                return MethodType(_trampoline, function) if run >= _LONG_RUN else function
+            tail_calls.add(place)
         frame, run = frame.f_back, run + 1
     return MethodType(_trampoline if frame is None else _Bounce, function)
 
