@@ -24,6 +24,8 @@ class Library:
         # `module` gives its caller a new `global`.
         if not is_linked or script_globals.reassigned or "module" in survey.globals_read:
             self.names = set()
+        is_own_global = script_globals.reassigned or "love" in survey.globals_assigned
+        self._is_game = is_linked and not is_own_global
         # After `var floor = math.floor`, a variable that is only ever called is that function.
         self._aliases: dict[tree.Variable, str] = {}
         self.aliased: set[tree.Expression] = set()
@@ -48,6 +50,10 @@ class Library:
             return None
         name = f"{library}.{field}"
         return name if name in RESULTS or name in VARIADIC else None
+
+    def is_love(self, node: tree.Expression) -> bool:
+        """Whether it is the engine's table, which a script that does not define `love` is given."""
+        return self._is_game and self._survey.global_name(node) == "love"
 
     def table(self, node: tree.Expression) -> str | None:
         name = self._survey.global_name(node)

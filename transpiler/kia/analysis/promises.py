@@ -1,6 +1,7 @@
 """What a script's annotations promise, in the terms of the inference. The lowering trusts it."""
 
 from dataclasses import dataclass, field
+from functools import reduce
 
 from killa.transpiler.kia import tree
 from killa.transpiler.kia.analysis import types
@@ -20,6 +21,8 @@ class Promises:
     parameter_counts: dict[tree.Expression, int] = field(default_factory=dict)
     # The right sides of the products that go straight to an `int`, and so need no rounding.
     small: set[tree.Expression] = field(default_factory=set)
+    # By its right side, what a product is added to where the sum goes straight to an `int`.
+    other_terms: dict[tree.Expression, tree.Expression] = field(default_factory=dict)
 
 
 def kept(found: Type, promised: Type) -> Type:
@@ -38,14 +41,16 @@ def kept(found: Type, promised: Type) -> Type:
 
 
 def of_math(name: str, arguments: list[Type], quotient: tuple[Type, Type] | None) -> Type | None:
-    """The result of a `math` function, where it is surely whole. `quotient` is a lone `a / b`."""
+    """The result of a `math` function, where its arguments tell. `quotient` is a lone `a / b`."""
     if quotient and name in ("math.floor", "math.ceil"):
         dividend, divisor = quotient
         if dividend.is_whole and divisor.is_nonzero_whole:
             size = max(-dividend.low, dividend.high)
             return types.wholes(0 if dividend.low >= 0 < divisor.low else -size, size)
     if not arguments or not all(each.is_whole for each in arguments):
-        return None
+        is_choice = name in ("math.max", "math.min") and arguments
+        are_numbers = all(each.only(types.NUMBER) for each in arguments)
+        return reduce(types.join, arguments) if is_choice and are_numbers else None
     # A negative zero stays a float, but that can only come of a float.
     kinds = types.INT | max(each.kinds & types.WHOLE for each in arguments)
     lows, highs = [each.low for each in arguments], [each.high for each in arguments]

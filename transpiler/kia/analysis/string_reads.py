@@ -111,7 +111,7 @@ class StringReads:
         """Whether it may be a string that the types give no hint of. A hint gets other helpers."""
         if isinstance(owner, tree.Name) and owner.variable in self._safe:
             return False
-        if lineage.is_never_string(owner):
+        if lineage.is_never_string(owner) or self._library.is_love(owner):
             return False
         kind = self._type_of(owner)
         is_open = kind.may(types.UNKNOWN | types.COMPUTED) and not kind.may(types.STRING)

@@ -197,7 +197,13 @@ def has_exact_remainder(left: Type, right: Type) -> bool:
     bound = EXACT // 2 - 1
     if right.is_int_within(-bound, -1):  # Of floats, Python's could be -0.
         return left.is_int_within(-bound, bound)
-    return left.is_whole_within(-bound, bound) and right.is_whole_within(1, bound)
+    if not (left.is_whole_within(1 - EXACT, EXACT - 1) and right.is_whole_within(1, EXACT - 1)):
+        return False
+    # Only the multiple of the divisor that the formula subtracts can round, if it is below -2**53.
+    if right.low != right.high:
+        return left.low - right.high > -EXACT
+    lowest = int(left.low) // int(right.low) * int(right.low)
+    return float(lowest) == lowest
 
 
 def _of_remainder(left: Type, right: Type) -> Type:

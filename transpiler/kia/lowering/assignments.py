@@ -25,6 +25,7 @@ from killa.transpiler.kia.lowering import (
 from killa.transpiler.kia.lowering.context import Lowering
 from killa.transpiler.kia.lowering.exactness import is_native
 from killa.transpiler.python.building import as_target
+from killa.transpiler.python.names import is_plain
 
 _SHORT_STRING = 12
 
@@ -76,7 +77,7 @@ def _assignment(lo: Lowering, targets: list[ast.expr], values: list[tree.Express
 def assign(lo: Lowering, node: tree.Assign) -> list[ast.stmt]:
     match node.targets, node.values:
         case [tree.Index(is_dotted=True) as target], [tree.Function() as function]:
-            return [_define_member(lo, target, function)]
+            return _define_callback(lo, target, function) or [_define_member(lo, target, function)]
         case [tree.Name(variable=variable)], [tree.Function() as function]:
             if not variables.is_boxed(lo, variable):
                 variables.target(lo, variable)
@@ -93,6 +94,22 @@ def assign(lo: Lowering, node: tree.Assign) -> list[ast.stmt]:
     if any(isinstance(each, tree.Index) and field_name(each) == "__mode" for each in node.targets):
         statements.append(lo.py.statement(lo.helper("find_weak_tables")))
     return statements
+
+
+def _define_callback(lo: Lowering, target: tree.Index, function: tree.Function) -> list[ast.stmt]:
+    """`def draw` and `G.love["draw"] = draw`, if the def can have the name that tracebacks show.
+
+    `G.love.draw = draw` would slow every inherited method of that name: see `_define_member`.
+    """
+    name = field_name(target) or ""
+    is_plain_module = lo.frame.is_module and not lo.survey.inspection.sees_variables
+    is_free = is_plain(name) and name not in lo.survey.globals_assigned
+    if not (lo.library.is_love(target.table) and is_plain_module and is_free):
+        return []
+    if not lo.names.take(name):
+        return []
+    place = lo.py.subscript(lo.value(target.table), lo.py.constant(name))
+    return [functions.define(lo, function, name), lo.py.assign(place, lo.py.name(name))]
 
 
 def _define_member(lo: Lowering, target: tree.Index, function: tree.Function) -> ast.stmt:

@@ -144,10 +144,20 @@ def _plus(lo: Lowering, node: tree.Expression, amount: int) -> ast.expr:
     )
 
 
+def _sign(lo: Lowering, node: tree.Expression) -> int:
+    """1 or -1 for an int that is surely on that side of zero, and otherwise 0."""
+    kind = lo.type_of(node)
+    return (kind.low > 0) - (kind.high < 0) if kind.kinds == types.INT else 0
+
+
 def numeric_for(lo: Lowering, node: tree.NumericFor) -> list[ast.stmt]:
     step = int_constant(node.step) if node.step else 1
-    if step and _is_whole(lo, node.first) and _is_whole(lo, node.last):
+    are_whole = _is_whole(lo, node.first) and _is_whole(lo, node.last)
+    if step and are_whole:
         rounds = _range(lo, node.first, node.last, step, is_inclusive=True)
+    elif are_whole and isinstance(node.step, tree.Name) and (sign := _sign(lo, node.step)):
+        start, stop = operators.as_int(lo, node.first), _plus(lo, node.last, sign)
+        rounds = lo.builtin("range", start, stop, lo.value(node.step))
     else:
         parts = (node.first, node.last, node.step)
         rounds = lo.helper("upto", *(lo.value(part) for part in parts if part))

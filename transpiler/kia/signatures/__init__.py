@@ -70,6 +70,19 @@ def forms(name: str) -> list[Signature]:
     return next((declared()[each] for each in names if each in declared()), [])
 
 
+def has_fixed_results(name: str) -> bool:
+    """Whether it is one of LÖVE's and always gives the one or two values that it declares.
+
+    The tests hold each such line to the annotation of the Python that implements it.
+    """
+    found = forms(name)
+    if len({form.results for form in found}) != 1 or found[0].source != "love":
+        return False
+    results = found[0].results
+    are_plain = {*results} <= {"boolean", "int", "number"}
+    return results == ("any", "any") or (are_plain and len(results) in (1, 2))
+
+
 def members(owner: str) -> dict[str, list[Signature]]:
     """What "math" or "Canvas" has, inherited methods too, by short name. "" has the globals."""
     found: dict[str, list[Signature]] = {}

@@ -130,7 +130,7 @@ love.event.wait(): any  // Waits for an event, and gives it.
 
 love.filesystem: table  // The game's files and its save folder.
 love.filesystem.append(path: string, data: any, size: int?): (boolean, string?)  // Adds to a saved file.
-love.filesystem.createDirectory(path: string): boolean  // Makes a folder in the save folder.
+love.filesystem.createDirectory(path: string): (boolean, string?)  // Makes a folder in the save folder.
 love.filesystem.enumerate(path: string): string[]  // The older name of getDirectoryItems.
 love.filesystem.exists(path: string): boolean  // Whether there is such a file or folder.
 love.filesystem.getDirectoryItems(path: string): string[]  // The names in a folder.
@@ -143,9 +143,9 @@ love.filesystem.isDirectory(path: string): boolean  // Whether it is a folder.
 love.filesystem.isFile(path: string): boolean  // Whether it is a file.
 love.filesystem.lines(path: string): function  // Loops over the lines of a file.
 love.filesystem.load(path: string): any  // Compiles a script into a function.
-love.filesystem.mkdir(path: string): boolean  // The older name of createDirectory.
+love.filesystem.mkdir(path: string): (boolean, string?)  // The older name of createDirectory.
 love.filesystem.read(path: string, ...: any): (any, any)  // The contents of a file, and their size.
-love.filesystem.remove(path: string): boolean  // Deletes a saved file or an empty folder.
+love.filesystem.remove(path: string): (boolean, string?)  // Deletes a saved file or an empty folder.
 love.filesystem.setIdentity(name: string, ...: any)  // Names the save folder.
 love.filesystem.write(path: string, data: any, size: int?): (boolean, string?)  // Saves a file, whole or not at all.
 love.filesystem.isSymlink(name: string): boolean  // Whether it is a link.

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from killa.runtime.kia.numbers import parse_number
 from killa.transpiler.codes import Code
-from killa.transpiler.kia import tree
+from killa.transpiler.kia import signatures, tree
 from killa.transpiler.kia.typecheck import expressions, library, model, narrowing
 from killa.transpiler.kia.typecheck.context import UNKNOWN_VALUES, Checker, Values, name_of
 from killa.transpiler.kia.typecheck.fitting import fits
@@ -193,6 +193,8 @@ def _library_results(
     ):
         return Values((ANY,))
     ch.found.callees[node] = chosen
+    if ch.is_checked(mark) and signatures.has_fixed_results(name):
+        ch.found.trusted.add(node)
     results = chosen.results or ()
     return Values(results, is_open=name == "string.byte" or ANY in results[-1:] or not results)
 

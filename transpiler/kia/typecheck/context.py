@@ -66,6 +66,8 @@ class Typing:
     # The function or the library's form that each call runs, and the types of all its results.
     callees: dict[tree.Expression, model.Function] = field(default_factory=dict)
     results: dict[tree.Expression, Values] = field(default_factory=dict)
+    # The calls of LÖVE's functions in annotated code whose results the compiler may rely on.
+    trusted: set[tree.Expression] = field(default_factory=set)
     # Where each of an expression's values goes, by its position among them.
     sinks: dict[tree.Expression, dict[int, Sink]] = field(default_factory=dict)
     # The literal that each constant holds.

@@ -8,9 +8,7 @@ from killa.transpiler.kia.typecheck import model
 from killa.transpiler.kia.typecheck.context import Typing
 from killa.transpiler.walking import children
 
-# Half of the true bound, which lets Python's `%` stand for Killa's. The two differ only for a
-# dividend within one divisor of -2**53, where Killa's formula rounds.
-_INT = types.wholes(1 - types.EXACT // 2, types.EXACT // 2 - 1)
+_INT = types.wholes(1 - types.EXACT, types.EXACT - 1)
 _NULL = types.Type(types.NULL)
 _SIMPLE: dict[model.Type, types.Type] = {
     model.NUMBER: types.ANY_NUMBER,
@@ -37,6 +35,9 @@ def promises_of(typing: Typing) -> Promises:
     for node, callee in typing.callees.items():
         if callee.node and callee.node.result_count is not None and node in typing.annotated:
             promises.result_counts[node] = callee.node.result_count
+        elif node in typing.trusted and callee.results:
+            promises.result_counts[node] = len(callee.results)
+            promises.values[node] = tuple(map(_kind, callee.results))
         elif [type(kind) for kind in callee.results or ()] == [model.EngineObject]:
             promises.result_counts[node] = 1
         elif isinstance(node, tree.MethodCall) and RESULTS.get(callee.name) == "string":
@@ -46,9 +47,14 @@ def promises_of(typing: Typing) -> Promises:
     for node, sinks in typing.sinks.items():
         if 0 in sinks and sinks[0].type == model.INT:
             promises.small.update(_last_factors([node]))
+            if isinstance(node, tree.Binary) and node.operator in ("+", "-"):
+                for side, other in ((node.left, node.right), (node.right, node.left)):
+                    promises.other_terms.update(dict.fromkeys(_last_factors([side]), other))
     for update, sink in typing.updates.items():
         if update.operator == "*" and sink.type == model.INT:
             promises.small.add(update.value)
+        elif update.operator in ("+", "-") and sink.type == model.INT:
+            promises.other_terms.update(dict.fromkeys(_last_factors([update.value]), update.target))
     for node in typing.types:
         # Rounding does not change how a product compares with an int.
         if isinstance(node, tree.Binary) and node.operator in types.COMPARISONS:

@@ -36,7 +36,18 @@ def python_of(text):
         ("print(bat::fly(1))", "print(bat.fly(1))"),
         ("return bat.fly(1)", "return bat.fly(1)"),
         ("print((`${n}`)::rep(2))", ".rep(_this, 2))"),
-        ("return n % 7", "return n % 7"),
+        ("return n % 10", "return n % 10"),
+        ("return n % 3", "return mod(n, 3)"),
+        ("bat.hp += 10 * n", "bat.hp += 10 * n"),
+        ("bat.hp = n * 10 - n", "bat.hp = n * 10 - n"),
+        ("bat.hp += 3 * n", "bat.hp += mul(3, n)"),
+        ("return 2 * n + 1", "return mul(2, n) + 1"),
+        ("return 9 * math.min(1, 0.5 * x)", "return 9 * min(1, 0.5 * x)"),
+        ("const STEP = 3; for each (var i = 0 to n, STEP) { }", "range(0, int(n) + 1, STEP)"),
+        ("if (love.mouse.isVisible()) { }", "if G.love.mouse.isVisible():"),
+        ("var w = love.graphics.getWidth()", "w = G.love.graphics.getWidth()"),
+        ("var text = love.filesystem.read('a')", "text = G.love.filesystem.read('a')[0]"),
+        ("if (love.filesystem.remove('a')) { }", "if truthy(G.love.filesystem.remove('a')):"),
         ("bat.hp = n * n", "bat.hp = n * n"),
         ("return xs[n * n + 1]", "return xs[n * n + 1]"),
         ("return n * n % 7", "return mod(mul(n, n), 7)"),
@@ -87,6 +98,33 @@ def test_constant_tables_are_one_call():
 def test_results_are_kept(text, result):
     hide = "var hide = ([function(...) { return ... }])[0]\n"
     assert killa.State().run(hide + text) == result
+
+
+@pytest.mark.parametrize("divisor", [2, 3, 7, 10, 17, 1001, 2**52 + 1, -3, -10])
+def test_arithmetic_at_the_ends_of_int_is_as_without_annotations(divisor):
+    body = f"return a % {divisor}, a * 2 + 1, (a - 1) % 4"
+    typed, plain = (
+        killa.State().run(f"return function({parameter}) {{ {body} }}")
+        for parameter in ("a: int", "a")
+    )
+    for size in range(2**53 - 20, 2**53):
+        assert (typed(size), typed(-size)) == (plain(size), plain(-size))
+
+
+def test_a_step_that_is_a_constant_may_count_down():
+    text = "const S = -2; var s = ''; for each (var i = 5 to 1, S) { s ..= i } return s"
+    assert killa.State().run(text) == "531"
+
+
+def test_loves_results_are_not_relied_on_where_nothing_is_annotated():
+    assert "first(G.love.graphics.getWidth())" in python_of("var w = love.graphics.getWidth()")
+
+
+def test_a_callback_of_love_is_a_plain_def_if_its_name_is_free():
+    python = python_of("function love.draw() { } var update; function love.update() { }")
+    assert "def draw(*_) -> None:\n    pass\nG.love['draw'] = draw" in python
+    assert "@member(G.love, 'update')" in python
+    assert "@member(G.love, 'draw')" in python_of("global.love = {}; function love.draw() { }")
 
 
 def test_a_loop_over_a_null_array_fails_as_without_annotations():

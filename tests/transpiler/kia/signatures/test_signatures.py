@@ -1,4 +1,9 @@
+from functools import reduce
+from inspect import getclosurevars
+from operator import getitem
 from pathlib import Path
+from types import FunctionType
+from typing import get_args, get_origin, get_type_hints
 
 from killa.runtime.kia.table import BaseTable
 from killa.stdlib.cocos.classes import open_classes
@@ -82,3 +87,34 @@ def test_a_line_is_read_into_its_parts():
 def test_a_type_has_the_methods_of_its_parents():
     assert {"renderTo", "getWidth", "typeOf"} <= signatures.members("Canvas").keys()
     assert {"print", "math", "love"} <= signatures.members("").keys()
+
+
+def love_methods():
+    """Each of LÖVE's names, with the Python that implements it."""
+    engine = Engine(Session(str(GAME), headless=True), str(GAME / "main.kia"))
+    love = engine.environment.globals["love"]
+    for name in names_in(love):
+        function = reduce(getitem, name.split("."), love)
+        if isinstance(function, FunctionType):
+            function = getclosurevars(function).nonlocals.get("method", function)
+        yield f"love.{name}", function
+    kinds = [Object]
+    for kind in kinds:
+        kinds += kind.__subclasses__()
+        declared = "GameFile" if kind.__name__ == "File" else kind.__name__
+        yield from ((f"{declared}::{name}", one) for name, one in public_methods(kind).items())
+
+
+def test_the_results_that_the_compiler_relies_on_are_those_that_love_gives():
+    fitting = {"boolean": [bool], "int": [int], "number": [int, float]}
+    relied_on = [each for each in love_methods() if signatures.has_fixed_results(each[0])]
+    wrong = []
+    for name, method in relied_on:
+        hint, declared = get_type_hints(method).get("return"), signatures.forms(name)[0].results
+        given = get_args(hint) if get_origin(hint) is tuple else (hint,)
+        pairs = zip(declared, given, strict=False)
+        fits = all(text == "any" or kind in fitting[text] for text, kind in pairs)
+        if not fits or len(given) != len(declared) or ... in given:
+            wrong.append((name, declared, hint))
+    assert len(relied_on) > 200
+    assert wrong == []
