@@ -11,16 +11,24 @@ def path_of(owner: str, name: str) -> str:
 
 @cache
 def members(owner: str) -> dict[str, list[str]]:
-    """The whole name of each member of "love.graphics", of "Image", or of "" for the globals."""
-    if owner and not signatures.forms(owner):
+    """The whole name of each member of "love.graphics", of "Image::", or of "" for the globals."""
+    if owner and (_is_only_a_type(owner) or not signatures.forms(owner.removesuffix("::"))):
         return {}
-    return {name: [forms[0].name] for name, forms in signatures.members(owner).items()}
+    found = signatures.members(owner.removesuffix("::")).items()
+    return {name: [each[0].name] for name, each in found if not _is_only_a_type(each[0].name)}
+
+
+def _is_only_a_type(name: str) -> bool:
+    """LÖVE's types are no globals, so a script may have a `World` of its own."""
+    return any(form.kind == "type" and form.source != "cocos" for form in signatures.forms(name))
 
 
 def of_type(name: str) -> list[str]:
     """Where the methods of a value of that type are."""
     name = name.removesuffix("?")
-    return [name] if name == "string" or signatures.lineage(name) else []
+    if signatures.lineage(name):
+        return [f"{name}::"]
+    return [name] if name == "string" else []
 
 
 def of_result(function: str) -> list[str]:

@@ -7,7 +7,7 @@ from killa.tools.language_server.cursor import Tokens, expression_at
 from killa.tools.language_server.modules import AnyCall, Module, key_of
 from killa.tools.language_server.places import Place, holds, start_of
 from killa.tools.language_server.values import GLOBALS, Definition, Instance, Origins, Values
-from killa.transpiler.kia import annotations, tree
+from killa.transpiler.kia import annotations, signatures, tree
 from killa.transpiler.source import Span
 
 
@@ -121,7 +121,7 @@ def definitions_of(word: Word, values: Values, inherited: bool = False) -> list[
     match node:
         case tree.Name() | annotations.NamedType():
             if node.variable is None:
-                return values.definitions(GLOBALS, word.text)
+                return [word.text] if signatures.lineage(word.text) else []
             names = module.declarations.get(node.variable, [])
             imports = [module.parents[name] for name in names]
             exported = [

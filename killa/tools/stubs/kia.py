@@ -94,7 +94,8 @@ class _Writer:
     def _base(self, node: tree.Expression) -> str:
         fields: list[str] = []
         while isinstance(node, tree.Index) and isinstance(node.key, tree.Constant):
-            node, fields = node.table, [str(node.key.value), *fields]
+            fields.insert(0, str(node.key.value))
+            node = node.table
         variable = node.variable if isinstance(node, tree.Name) else None
         return self._class_named(variable, fields) or self._any()
 

@@ -64,7 +64,7 @@ def test_wrong_calls(run, words):
         ("public var score = 1; print(global.scroe)", "did you mean 'score'?"),
         ("function helper() {} helper() helpr()", "did you mean 'helper'?"),
         ("later()\nfunction later() {} later()", "the 'later' of line 2 is not in scope here"),
-        ("self::move()", "write 'this', in a function declared with '::'"),
+        ("self::move()", "write 'this', in a method or in a function declared with '::'"),
         ("spawn()", "defines 'spawn'"),
     ],
 )

@@ -59,6 +59,7 @@ def test_members(editor, text, expected):
         ("a.kia", "love.graphics.‸", "rectangle", "graphics"),
         ("a.kia", "var g = global.love.graphics\ng.newImage('a')::‸", "getWidth", "rectangle"),
         ("a.kia", "var s = 'a' .. 1\ns::‸", "upper", "floor"),
+        ("a.kia", "function f(w: World) { w::‸ }", "getBodies", "getWidth"),
         ("a.lua", "math.‸", "floor", "print"),
         ("a.lua", LUA_TABLES + "local b = Bat:new()\nb:‸", "fly", "x"),
         ("a.lua", LUA_TABLES + "function Bat:land()\n  self.‸\nend", "x", "to_x"),
