@@ -11,6 +11,7 @@ from opcode import opname
 from types import FunctionType, MethodDescriptorType
 
 from killa.runtime.core import original
+from killa.runtime.kia.indexable import IndexableString
 from killa.runtime.kia.values import MISSING, Box, Value
 from killa.runtime.operands import Origin, Site, site_at
 from killa.runtime.positions import position
@@ -183,6 +184,8 @@ def holds_globals(name: str, namespace: dict[str, Value]) -> bool:
 
 
 def _stored_field(owner: Value, name: str) -> Value:
+    if isinstance(owner, IndexableString):  # Its fields are the script's, not Python's methods.
+        return MISSING
     try:
         return object.__getattribute__(owner, "__dict__")[name]
     except (AttributeError, KeyError):
