@@ -18,7 +18,16 @@ PACKAGES = {
     "stdlib": "killa/stdlib",
 }
 LEFTOVERS = shutil.ignore_patterns(
-    ".git", ".venv*", ".*_cache", ".hypothesis", "build", "dist", "*.egg-info", "__pycache__"
+    ".git",
+    ".venv*",
+    ".*_cache",
+    ".hypothesis",
+    "build",
+    "dist",
+    "*.egg-info",
+    "__pycache__",
+    "*.so",
+    "*.pyd",
 )
 
 ENEMY = """

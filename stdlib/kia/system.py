@@ -23,7 +23,8 @@ def system_text(text: str) -> str:
 
 
 def reason(error: OSError) -> str:
-    return error.strerror or str(error)
+    """In C's words, which on Windows are not those of the error."""
+    return os.strerror(error.errno) if error.errno else str(error)
 
 
 def failure(error: OSError, name: str | None = None) -> Results:
