@@ -19,6 +19,8 @@ class Promises:
     # How many results a call gives, and how many arguments its callee takes.
     result_counts: dict[tree.Expression, int] = field(default_factory=dict)
     parameter_counts: dict[tree.Expression, int] = field(default_factory=dict)
+    # The strings that only name a file to the engine.
+    paths: set[tree.Expression] = field(default_factory=set)
     # The right sides of the products that go straight to an `int`, and so need no rounding.
     small: set[tree.Expression] = field(default_factory=set)
     # By its right side, what a product is added to where the sum goes straight to an `int`.

@@ -1,6 +1,7 @@
 """Constants, and joining strings with `..`."""
 
 import ast
+from itertools import pairwise
 
 from killa.runtime.kia.strings import canonical
 from killa.transpiler.kia import tree
@@ -44,7 +45,7 @@ def concat(lo: Lowering, node: tree.Concat, is_message: bool = False) -> ast.exp
     operands = node.operands
     values = [unmarked(lo, operand) for operand in operands]
     kinds = [lo.type_of(operand) for operand in operands]
-    return _joined(lo, operands, values, kinds, is_message)
+    return _joined(lo, operands, values, kinds, is_message, node in lo.promises.paths)
 
 
 def template(lo: Lowering, node: tree.Template, is_message: bool = False) -> ast.expr:
@@ -57,7 +58,7 @@ def template(lo: Lowering, node: tree.Template, is_message: bool = False) -> ast
             value, kind = lo.helper("as_text", value), types.Type(types.STRING)
         values.append(value)
         kinds.append(kind)
-    return _joined(lo, parts, values, kinds, is_message)
+    return _joined(lo, parts, values, kinds, is_message, node in lo.promises.paths)
 
 
 def _joined(
@@ -66,6 +67,7 @@ def _joined(
     values: list[ast.expr],
     kinds: list[types.Type],
     is_message: bool,
+    is_path: bool,
 ) -> ast.expr:
     is_text = all(kind.only(types.STRING) or kind.only(types.NUMBER) for kind in kinds)
     if not is_text or not all(map(_fits_in_f_string, values)):
@@ -90,6 +92,9 @@ def _joined(
         kind.may(types.STRING) and not isinstance(operand, tree.Constant)
         for operand, kind in zip(operands, kinds, strict=True)
     )
+    # A path needs no mark for its stray bytes, unless those of two values may make a character.
+    if is_path and all(ast.Constant in map(type, pair) for pair in pairwise(parts)):
+        has_unseen_text = False
     if has_unseen_text or _NUMERAL_CHARACTERS.issuperset(literal) or _has_stray_bytes(parts):
         return lo.helper("canonical", joined)
     return joined

@@ -195,6 +195,9 @@ def _library_results(
     ch.found.callees[node] = chosen
     if ch.is_checked(mark) and signatures.has_fixed_results(name):
         ch.found.trusted.add(node)
+    if ch.is_checked(mark) and name.startswith("love."):
+        pairs = zip(node.arguments, chosen.parameters, strict=False)
+        ch.found.paths.update(value for value, parameter in pairs if parameter.name == "path")
     results = chosen.results or ()
     return Values(results, is_open=name == "string.byte" or ANY in results[-1:] or not results)
 

@@ -68,6 +68,8 @@ class Typing:
     results: dict[tree.Expression, Values] = field(default_factory=dict)
     # The calls of LÖVE's functions in annotated code whose results the compiler may rely on.
     trusted: set[tree.Expression] = field(default_factory=set)
+    # The arguments, in annotated code, that LÖVE takes as the names of files.
+    paths: set[tree.Expression] = field(default_factory=set)
     # Where each of an expression's values goes, by its position among them.
     sinks: dict[tree.Expression, dict[int, Sink]] = field(default_factory=dict)
     # The literal that each constant holds.

@@ -19,7 +19,7 @@ _SIMPLE: dict[model.Type, types.Type] = {
 
 
 def promises_of(typing: Typing) -> Promises:
-    promises = Promises(is_typed=bool(typing.types), literals=typing.literals)
+    promises = Promises(is_typed=bool(typing.types), literals=typing.literals, paths=typing.paths)
     for variable, kind in typing.variables.items():
         if variable in typing.annotated or variable.this_of:
             promises.variables[variable] = _kind(kind)

@@ -120,6 +120,19 @@ def test_loves_results_are_not_relied_on_where_nothing_is_annotated():
     assert "first(G.love.graphics.getWidth())" in python_of("var w = love.graphics.getWidth()")
 
 
+@pytest.mark.parametrize(
+    ("call", "python"),
+    [
+        ("audio.newSource(`${s}.wav`)", "newSource(f'{s}.wav')"),
+        ("audio.newSource(s .. s .. '.wav')", "newSource(canonical(f'{s}{s}.wav'))"),
+        ("audio.newSource(`${s}.1`)", "newSource(canonical(f'{s}.1'))"),
+        ("graphics.print(`${s}.wav`)", "print(canonical(f'{s}.wav'))"),
+    ],
+)
+def test_a_path_is_a_plain_f_string(call, python):
+    assert python in python_of(f"function f(s: string) {{ love.{call} }} print(f)")
+
+
 def test_a_callback_of_love_is_a_plain_def_if_its_name_is_free():
     python = python_of("function love.draw() { } var update; function love.update() { }")
     assert "def draw(*_) -> None:\n    pass\nG.love['draw'] = draw" in python
