@@ -252,7 +252,7 @@ def _launch(new_greenlet: Value, *arguments: Value) -> None:
     line of coroutines that each start the next would creep down the stack until it overflowed.
     """
     while True:
-        new_greenlet, *arguments = new_greenlet.switch(*arguments)  # type: ignore[assignment]
+        new_greenlet, *arguments = new_greenlet.switch(*arguments)  # type: ignore[assignment, unused-ignore]
 
 
 def _running_routine() -> Routine | None:
