@@ -18,7 +18,7 @@ test: $(READY)
 	$(BIN)/pytest -q -n auto
 
 test-shipping: $(READY)
-	$(BIN)/pytest -q -n auto -m freezes tests/killa/tools
+	$(BIN)/pytest -q -n auto -m freezes -o faulthandler_timeout=1000 tests/killa/tools
 
 # A short run, through each dependency at the lowest version that pyproject.toml admits.
 LOWEST := .venv-lowest
