@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import os
 from types import FunctionType
-from weakref import WeakKeyDictionary
 
 from killa.runtime.errors import KillaError
 from killa.runtime.kia.environment import Environment
@@ -17,8 +16,9 @@ from killa.stdlib.kia.arguments import check_function
 
 IMAGE_MARK = "\x1b"
 _images: dict[str, FunctionType] = {}
-# A copy with other globals has other code, but must give the image that it came from.
-_images_of_copies: WeakKeyDictionary[FunctionType, str] = WeakKeyDictionary()
+# A copy with other globals has other code, but must give the image that it came from. So it keeps
+# that in this attribute.
+_ORIGIN = "__killa_image__"
 
 
 def dump(function: Value = MISSING, *_: Value) -> str:
@@ -27,8 +27,8 @@ def dump(function: Value = MISSING, *_: Value) -> str:
 
     if not is_scripted(check_function(function, 1, "dump")):
         raise fault("unable to dump given function")
-    if function in _images_of_copies:
-        return _images_of_copies[function]
+    if origin := getattr(function, _ORIGIN, None):
+        return str(origin)
     environment = function.__globals__["__killa__"].environment
     image = f"{IMAGE_MARK}Killa {os.getpid():x} {id(environment):x} {id(function.__code__):x}"
     if image not in _images:
@@ -48,5 +48,5 @@ def undump(environment: Environment, image: str, env: Value) -> FunctionType:
     table = environment.globals if env is MISSING else env
     if globals_of(copy) is not table:
         set_globals(copy, table)
-    _images_of_copies[copy] = image
+    setattr(copy, _ORIGIN, image)
     return copy
