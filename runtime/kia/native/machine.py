@@ -32,8 +32,6 @@ _TYPES = {
 }
 # Numba can give an array back to Python, but no memoryview.
 _ARRAY_TYPES = {**_TYPES, "numbers": types.float64[::1], "bytes": types.uint8[::1]}
-# What was read from the cache, which owns the machine code.
-_loaded: list[Any] = []
 
 
 def machine_code(kernel: Kernel) -> Callable[..., Any]:
@@ -120,26 +118,9 @@ def _compiled(kernels: list[Kernel]) -> Any:
     signature = tuple(kinds[kind] for kind in kernels[0].kinds)
     # A folder that cannot be written, or a damaged file in it, only costs time.
     with suppress(Exception):
-        entry = dispatcher(kernels[0], _cache_file(key))
-        return _from_cache(entry, signature) or entry.compile(signature)
+        return dispatcher(kernels[0], _cache_file(key)).compile(signature)
     dispatchers.clear()
     return dispatcher(kernels[0]).compile(signature)
-
-
-def _from_cache(dispatcher: Any, signature: tuple[Any, ...]) -> Any:
-    """What `compile` would find, but without first loading all that only a compiler needs.
-
-    That saves a fifth of a short run. Numba has no public way, so any failure gives None.
-    """
-    with suppress(Exception):
-        from numba.core.runtime.nrt import rtsys
-
-        rtsys.initialize(dispatcher.targetctx)
-        found = dispatcher._cache._load_overload(signature, dispatcher.targetctx)
-        entry_point = found.entry_point
-        _loaded.append(found)
-        return entry_point
-    return None
 
 
 def _as_if_in(function: FunctionType, path: str) -> Any:
