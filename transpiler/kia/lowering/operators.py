@@ -168,6 +168,9 @@ def _equality(lo: Lowering, left: tree.Expression, right: tree.Expression) -> as
         is_singleton = isinstance(singleton, tree.Constant) and type(singleton.value) in _SINGLETONS
         # Python warns of `is` beside a literal.
         is_literal = not any(isinstance(side, tree.Name | tree.Index) for side in (left, right))
+        # A host's value may be one of NumPy's booleans, which are other objects than Python's.
+        if is_singleton and lo.type_of(singleton).only(BOOLEAN) and other.may(UNKNOWN):
+            return lo.helper("equal", *values)
         if is_singleton and not (is_literal and other.only(NUMBER | STRING)):
             return lo.py.compare(values[0], ast.Is(), values[1])
     # An instance's `==` follows Killa's rules by itself.
