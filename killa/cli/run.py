@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import os
 import sys
@@ -135,6 +136,8 @@ def _load_runtime() -> None:
         for module in ("killa.kia", "killa.stdlib.kia.base", "killa.stdlib.kia.package"):
             __import__(module)
         gc.freeze()
+        # They hold the script's values, whose files would otherwise never be closed.
+        atexit.register(gc.unfreeze)
     finally:
         if is_collecting:
             gc.enable()

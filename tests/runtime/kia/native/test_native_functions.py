@@ -118,13 +118,14 @@ def test_a_script_that_calls_none_never_imports_numba(run, write):
     assert run(sys.executable, "-c", program, fresh=True).stdout == b"False\n"
 
 
+@pytest.mark.parametrize("call", ["f()", ""])
 @pytest.mark.parametrize("opener", ["builtins", "gzip"])
-def test_the_quick_exit_loses_nothing_of_an_open_file(opener, run, write, tmp_path):
+def test_the_quick_exit_loses_nothing_of_an_open_file(opener, call, run, write, tmp_path):
     write(
         "main.kia",
         f"""import {{ open }} from "python:{opener}"
         native function f(): void {{ }}
-        f()
+        {call}
         var cycle = {{ file: open("out", "wt") }}
         cycle.again = cycle
         cycle.file.write("kept")""",
