@@ -26,7 +26,8 @@ def find_scripts(paths: list[str], only: Language | None = None) -> tuple[list[s
 
 def _scripts_under(top: str, only: Language | None, failures: list[OSError]) -> Iterator[str]:
     for folder, folders, names in os.walk(top, onerror=failures.append):
-        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        # `killa build` keeps its copies of the scripts in `_internal`.
+        folders[:] = sorted(name for name in folders if name[0] != "." and name != "_internal")
         for name in sorted(names):
             language = language_by_suffix(name)
             if language and only in (None, language) and not name.startswith("."):

@@ -15,7 +15,8 @@ from killa.transpiler.source import Source
 
 # A folder with one of these holds a whole program, whose files share their globals.
 _PROGRAM_FILES = ("main.kia", "main.lua", "boot.kia", "project.json")
-_SKIPPED_FOLDERS = (".", "__", "node_modules")
+# The last is where `killa build` keeps its copies of the scripts.
+_SKIPPED_FOLDERS = (".", "__", "node_modules", "_internal")
 # The editor may be opened on a home folder, so there are limits to what is looked at.
 _MOST_FOLDERS, _MOST_NEIGHBOURS, _MOST_MODULES = 2_000, 300, 300
 

@@ -7,6 +7,7 @@ UNTIDY, TIDY = "print( 1+2 )", "print(1 + 2)\n"
 
 def test_a_folder_is_formatted_but_for_faulty_and_foreign_files(run, write):
     good, faulty = write("game/a/good.kia", UNTIDY), write("game/faulty.kia", "f( 1 )\nvar = 1")
+    write("game/dist/game/_internal/built.kia", UNTIDY)
     foreign = write("game/other.lua", UNTIDY)
     result = run("killa", "fmt", "game")
     assert result.returncode == 1
