@@ -76,7 +76,7 @@ def test_pdb_and_coverage_follow_a_class(python, write, tmp_path):
     commands = ["break enemy.kia:7", "continue", "p this.hp + amount", "quit"]
     output = python("-m", "killa.debugging", "game.py", commands=commands)
     assert "enemy.kia(7)hit" in stops(output) and "(Pdb) 13\n" in output
-    write(".coveragerc", "[run]\nplugins = killa.coverage\n")
+    write(".coveragerc", "[run]\nplugins = killa.coverage\ncore = ctrace\n")
     python("-m", "coverage", "run", "game.py")
     python("-m", "coverage", "json")
     files = json.loads((tmp_path / "coverage.json").read_text())["files"]

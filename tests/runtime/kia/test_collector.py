@@ -112,7 +112,8 @@ PROGRAMS = {
         "false error in __gc metamethod (oops)",
     ),
     "steps finish a cycle, and the count falls": (
-        """var t = []
+        """collectgarbage()  // The first one imports modules, which take memory too.
+        var t = []
         for each (var i = 0 to 9999) { t[i] = {all: t} }
         var before = collectgarbage("count"); t = null
         while (!collectgarbage("step")) {}
