@@ -121,6 +121,8 @@ def test_a_script_that_calls_none_never_imports_numba(run, write):
 @pytest.mark.parametrize("call", ["f()", ""])
 @pytest.mark.parametrize("opener", ["builtins", "gzip"])
 def test_the_quick_exit_loses_nothing_of_an_open_file(opener, call, run, write, tmp_path):
+    if opener == "gzip" and sys.version_info >= (3, 14):
+        pytest.skip("this Python itself loses a gzip file that a cycle holds at exit")
     write(
         "main.kia",
         f"""import {{ open }} from "python:{opener}"
