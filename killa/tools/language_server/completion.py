@@ -95,7 +95,7 @@ def signature_help(project: Project, source: Source, place: Place) -> Help | Non
 
 
 def _given(form: Form, position: int, keyword: str | None) -> int:
-    names = [re.split("[: ]", parameter)[0] for parameter in form.parameters]
+    names = [re.split("[: =]", parameter)[0] for parameter in form.parameters]
     if keyword in names:
         return names.index(keyword)
     return min(position, len(names) - 1) if names[-1:] == ["..."] else position

@@ -161,11 +161,14 @@ def _whole_name(node: tree.Node | None, module: Module) -> str:
 def form_of(function: tree.Function, holder: tree.Node | None, module: Module) -> Form:
     """With the parameters that are written, and so without the `this` of a method."""
     text_at, parameters = module.source.text_at, []
+    # Desugaring has opened the body with a test for each default, which spans that parameter.
+    defaults = dict(zip(function.optional, function.body.statements, strict=False))
     for name in function.parameters:
-        if text_at(name.span) == name.name:
-            text = name.name + (f": {text_at(name.annotation.span)}" if name.annotation else "")
-            default = module.reading.defaults.get(name.span)
-            parameters.append(text + (f" = {text_at(default)}" if default else ""))
+        if name.name in defaults:
+            parameters.append(" ".join(text_at(defaults[name.name].span).split()))
+        elif text_at(name.span) == name.name:
+            annotation = f": {text_at(name.annotation.span)}" if name.annotation else ""
+            parameters.append(name.name + annotation)
     parameters += ["..."] * function.has_varargs
     result = text_at(function.result.span) if function.result else ""
     comment = comment_on(holder.span, module.script, module.source) if holder else ""

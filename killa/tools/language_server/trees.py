@@ -14,7 +14,7 @@ from killa.transpiler.kia.syntax import parsing, written
 from killa.transpiler.kia.syntax.desugaring import desugar
 from killa.transpiler.languages import LUA
 from killa.transpiler.lua import parsing as lua_parsing
-from killa.transpiler.source import Source, Span
+from killa.transpiler.source import Source
 from killa.transpiler.walking import rewrite, walk
 
 
@@ -24,8 +24,6 @@ class Reading:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.has_errors = True
-        # The default value of each parameter that has one, by the place of its name.
-        self.defaults: dict[Span, Span] = {}
         self.macros: set[tree.Function] = set()
         # What the branches of each `static if` declare.
         self._alternatives: list[list[tree.Statement]] = []
@@ -45,7 +43,8 @@ class Reading:
         else:
             script, errors = parsing.parse_tolerantly(source, best_effort=True)
             if script is not None:
-                rewrite(script.main, tree.Node, self._kept)
+                if "macro" in source.text or "static" in source.text:
+                    rewrite(script.main, tree.Node, self._kept)
                 desugar(script, source)
         if script is not None:
             self.has_errors = bool(errors + resolve_tolerantly(script, source))
@@ -56,8 +55,6 @@ class Reading:
         match node:
             case tree.Block():
                 node.statements = self._spliced(node.statements)
-            case written.Parameter():
-                self.defaults[node.span] = node.default.span
             case written.MacroDeclaration():
                 function = tree.Function(node.span, node.parameters, False, node.body)
                 self.macros.add(function)
