@@ -13,14 +13,13 @@ from killa.tools.language_server.describing import Form
 from killa.tools.language_server.modules import AnyCall, Module
 from killa.tools.language_server.places import Place
 from killa.tools.language_server.project import Project
+from killa.tools.language_server.reuse import values_at
 from killa.tools.language_server.symbols import Symbol, keywords_of
 from killa.tools.language_server.values import GLOBALS, Definition, Origins, Values
 from killa.transpiler.kia import signatures, tree
 from killa.transpiler.languages import LUA
 from killa.transpiler.source import Source
 
-# Words that change what is in scope later in their line.
-_OPENS_SCOPE = re.compile(r"\b(?:function|for|catch|macro|class|end|then|do)\b|[;{}]")
 # How long the first request may spend on the globals of other files. Checking reads the rest.
 SECONDS_FOR_NEIGHBOURS = 0.03
 # The grammar has these only as names.
@@ -47,8 +46,7 @@ def completions(project: Project, source: Source, place: Place) -> list[Symbol]:
     is_finished = tokens.text(index + 1) in ("(", "=", ".", "[", tokens.method_mark)
     ending = "" if is_finished else "_()" + tokens.missing_closers(index)
     mended = _with(source, (word.line, word.end_column - 1), ending)
-    module, place = _module_near(project, source, place, mended)
-    values = Values(project, module)
+    values, module, place = values_at(project, source, place, mended)
     if tokens.is_member(index):
         owner = expression_at(tokens.chain_ending_at(index - 2), module, place)
         members = _members(lambda: values.of(owner), values, module, place)
@@ -73,8 +71,8 @@ def signature_help(project: Project, source: Source, place: Place) -> Help | Non
     open_call = Tokens(source).open_call(place)
     if open_call is None:
         return None
-    module, place = _module_near(project, source, place, source)
-    call, values = expression_at(open_call.callee + "()", module, place), Values(project, module)
+    values, module, place = values_at(project, source, place, source)
+    call = expression_at(open_call.callee + "()", module, place)
     if not isinstance(call, AnyCall):
         return None
     forms: list[Form] = []
@@ -105,27 +103,6 @@ def _with(source: Source, place: Place, text: str) -> Source:
     lines, (number, column) = list(source.lines), place
     lines[number - 1] = lines[number - 1][:column] + text + lines[number - 1][column:]
     return Source("\n".join(lines), source.filename, language=source.language)
-
-
-def _module_near(
-    project: Project, source: Source, place: Place, mended: Source
-) -> tuple[Module, Place]:
-    """An earlier module will do while only the cursor's line is new, and opens no scope."""
-    module = project.last_module(source.filename)
-    if module is not None and module.source.text == source.text:
-        return module, place
-    if module is not None and not _OPENS_SCOPE.search(source.lines[place[0] - 1]):
-        old, before, after = (
-            module.source.lines,
-            source.lines[: place[0] - 1],
-            source.lines[place[0] :],
-        )
-        end = len(old) - len(after)
-        replaced = old[len(before) : end]
-        is_same_around = end >= len(before) and old[: len(before)] + old[end:] == before + after
-        if is_same_around and len(replaced) <= 1 and not _OPENS_SCOPE.search("".join(replaced)):
-            return module, (place[0], 0)
-    return project.module(mended), place
 
 
 def _members(

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 
 from killa.tools.language_server import library
 from killa.tools.language_server.modules import AnyCall, Module, key_of, short_name
+from killa.tools.language_server.places import EVERYWHERE, end_of
 from killa.tools.language_server.project import Project
 from killa.transpiler.kia import annotations, tree
 from killa.transpiler.source import Source
@@ -44,6 +45,7 @@ class Values:
         self._trusts_types = trusts_types
         self.modules: list[Module] = []
         self._homes: dict[tree.Node, Module] = {}
+        self._globals: Mapping[str, Sequence[Definition]] = library.members("")
         self._neighbours: dict[Source, set[str]] | None = None
         self._known: dict[object, Origins] = {}
         # What each table inherits from through its metatable, and the instances of each.
@@ -58,6 +60,12 @@ class Values:
             if module.source.filename == source.filename:
                 return module
         return self._add(self._project.module(source))
+
+    def lean_on(self, earlier: Module) -> None:
+        """For a module that is a part of a file. The variables of the rest pass for globals."""
+        self._add(earlier)
+        names = earlier.visible_at(end_of(EVERYWHERE)).items()
+        self._globals = {**self._globals, **{name: [node] for name, node in names}}
 
     def _add(self, module: Module) -> Module:
         self.modules.append(module)
@@ -124,9 +132,12 @@ class Values:
         return ()
 
     def _of_named_type(self, node: annotations.NamedType) -> Iterable[Origin]:
-        if node.variable is None:
-            return library.of_type(node.name)
-        found = self._of_variable(node.variable)
+        if node.variable is not None:
+            found = self._of_variable(node.variable)
+        elif built_in := library.of_type(node.name):
+            return built_in
+        else:
+            found = frozenset(self.of_definitions(self._globals.get(node.name, ())))
         for key in node.fields:
             found = self.of_field(found, str(key.value))
         return _instances(found)
@@ -307,7 +318,7 @@ class Values:
 
     def definitions(self, owners: Origins, name: str, inherited: bool = False) -> list[Definition]:
         """Those of the nearest owners that have any. With `inherited`, those that they hide too."""
-        if "" in owners and not library.members("").get(name):
+        if "" in owners and name not in self._globals:
             self._include_definers(name)
         found: list[Definition] = []
         for layer in self._layers(owners, follows_metatables=name != "__index"):
@@ -345,7 +356,7 @@ class Values:
         """The members that a literal, a class, a type, a module or the library lists."""
         match owner:
             case str():
-                return library.members(owner)
+                return library.members(owner) if owner else self._globals
             case tree.Record():
                 return {name: [entry] for entry in owner.entries if (name := key_of(entry))}
             case annotations.RecordType():

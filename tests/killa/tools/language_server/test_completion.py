@@ -90,6 +90,18 @@ def test_other_files(editor, write):
     assert "World" in editor.type("Wo‸", "a.lua").completions()
 
 
+def test_a_long_file_gives_both_what_was_checked_and_what_is_new(editor):
+    text = CLASSES + "var p = { x: 1 }\n" + "print(p)\n" * 600
+    editor.type(text).diagnostics()
+    assert editor.type("var q = { y: 1 }\n" + text + "q.‸").completions() == {"y"}
+    assert editor.type(text + "p.z = 1\nfunction f() { p.‸ }").completions() == {"x", "z"}
+    assert editor.type(text + "function f(e: Enemy) {\n e.‸\n}").completions() == {"hp", "hurt"}
+    assert {"e", "p", "Enemy"} < editor.type(text + "function f(e) {\n ‸\n}").completions()
+    lua = LUA_TABLES + "print(Bat)\n" * 600
+    editor.type(lua, "a.lua").diagnostics()
+    assert "fly" in editor.type(lua + "function Bat:land()\n self:‸\nend", "a.lua").completions()
+
+
 def test_completion_follows_each_edit(editor):
     assert editor.type("var p = { x: 1 }\np.‸").completions() == {"x"}
     assert editor.type("var p = { x: 1 }\nprint(1, p.‸").completions() == {"x"}
