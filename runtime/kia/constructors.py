@@ -52,12 +52,24 @@ class Table(_AbsentFields, BaseTable):
             self.__dict__ = fields
 
 
+class _KeysOrNull:
+    """A plain None under this name would break `dict(t)` once any script wrote `.keys`."""
+
+    def __get__(self, table: BaseTable | None, _kind: type | None = None) -> Value:
+        from killa.runtime.kia.mapping import keys_method
+
+        try:
+            return None if table is None else keys_method(table, sys._getframe(1))
+        except AttributeError:
+            return None
+
+
 def declare_fields(names: set[str]) -> None:
     names = names - field_names
     field_names.update(names)
     if sys.version_info < (3, 12):
         for name in names:
-            setattr(Table, name, None)
+            setattr(Table, name, _KeysOrNull() if name == "keys" else None)
 
 
 class Array(Table):

@@ -80,6 +80,7 @@ def test_numpys_values_are_killas(text, expected):
 
 
 def test_a_host_walks_a_table():
+    assert result_of("var t = {hp: 3}; return t.keys, ({keys: 1}).keys") == (None, 1)
     table = result_of('var t = ["a"]; t.hp = 4 / 2; t[true] = "10"; return t')
     assert repr(list(killa.pairs(table))) == "[(0, 'a'), ('hp', 2), (True, '10')]"
     assert dict(result_of("return {hp: 3, name: 'bat'}")) == {"hp": 3, "name": "bat"}
