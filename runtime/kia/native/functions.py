@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import gc
 import os
+import sys
+from importlib.util import find_spec
 from math import copysign
 from types import CellType, FunctionType, ModuleType
 
@@ -145,6 +147,7 @@ def _runner(kernel: Kernel) -> Value:
     was_collecting = gc.isenabled()
     gc.disable()
     try:
+        _load_numpy()
         from killa.runtime.kia.native.machine import machine_code
     except ImportError:
         return kernel.in_python
@@ -156,6 +159,21 @@ def _runner(kernel: Kernel) -> Value:
             gc.unfreeze()  # They are now among the oldest, which collections seldom visit.
         if was_collecting:
             gc.enable()
+
+
+def _load_numpy() -> None:
+    """Numba needs it. Left alone, its idle threads each spin for a tenth of a second at the start.
+
+    OpenBLAS reads the variable as it loads, and then waits 2**20 cycles for work, not 2**28.
+    """
+    name = "OPENBLAS_THREAD_TIMEOUT"
+    if "numpy" in sys.modules or name in os.environ or find_spec("numba") is None:
+        return
+    os.environ[name] = "20"
+    try:
+        import numpy  # noqa: F401
+    finally:
+        del os.environ[name]
 
 
 def _plain(result: Value) -> Value:
