@@ -1,6 +1,7 @@
 """Writing a file whole or not at all, and where the user's files go."""
 
 import os
+import stat
 import sys
 
 from killa.runtime.decoding import as_letters, as_utf8
@@ -27,6 +28,13 @@ def path_beside(script: str, name: str) -> str:
 def write_atomically(path: str, data: bytes, mode: int = 0o666) -> None:
     """Readers of `path` see the old bytes or the new, also if the write fails half way."""
     _write(path, data, mode, is_save=False)
+
+
+def rewrite_file(path: str, data: bytes) -> None:
+    """Replaces the bytes of a file that exists, whole or not at all. Its mode and links stay."""
+    mode = stat.S_IMODE(os.stat(path).st_mode)
+    write_atomically(os.path.realpath(path), data, mode)
+    os.chmod(path, mode)  # The umask may have cut it.
 
 
 def write_save(path: str, data: bytes) -> None:

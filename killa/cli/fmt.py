@@ -11,7 +11,7 @@ from killa.cli.apps import new_app
 from killa.cli.paths import find_scripts
 from killa.loader import file_bytes
 from killa.report import SCRIPT_ERROR, WRONG_CALL, complain, report_compile_failure
-from killa.runtime.files import write_atomically
+from killa.runtime.files import rewrite_file
 from killa.tools.formatting import FormatterError, format_bytes
 from killa.transpiler.languages import KILLA, language_by_suffix
 
@@ -57,20 +57,14 @@ def _format(path: str, only_checks: bool) -> int:
         sys.stdout.flush()
     elif new != old:
         try:
-            _replace(os.path.realpath(path), new)
+            if not os.stat(path).st_mode & stat.S_IWUSR:
+                raise OSError(None, "it is read-only")
+            rewrite_file(path, new)
         except OSError as error:
             complain(f"cannot write {path}: {error.strerror}")
             return WRONG_CALL
         _say(f"formatted {path}")
     return 0
-
-
-def _replace(path: str, data: bytes) -> None:
-    mode = stat.S_IMODE(os.stat(path).st_mode)
-    if not mode & stat.S_IWUSR:
-        raise OSError(None, "it is read-only")
-    write_atomically(path, data, mode)
-    os.chmod(path, mode)  # The umask may have cut it.
 
 
 def _say(line: str) -> None:

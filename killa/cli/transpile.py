@@ -1,7 +1,6 @@
 """`transpile`: writes the Python of a script, or of a folder of them."""
 
 import os
-import stat
 import sys
 from collections.abc import Callable, Sequence
 from enum import StrEnum
@@ -16,7 +15,7 @@ from killa.cli.progress import working_on
 from killa.cli.version import version_line
 from killa.loader import file_bytes, python_module
 from killa.report import SCRIPT_ERROR, WRONG_CALL, complain, report_compile_failure
-from killa.runtime.files import write_atomically
+from killa.runtime.files import rewrite_file, write_atomically
 from killa.runtime.positions import transpiled_form
 from killa.tools.companions import companions
 from killa.tools.trees import TreeError, is_script, plan_tree
@@ -183,9 +182,7 @@ def _write(data: bytes, output: str | None, source: str) -> None:
     elif os.path.samefile(output, source):
         raise OSError(None, "it is the script itself")
     elif os.path.isfile(output):
-        mode = stat.S_IMODE(os.stat(output).st_mode)
-        write_atomically(os.path.realpath(output), data, mode)
-        os.chmod(output, mode)  # The umask may have cut it.
+        rewrite_file(output, data)
     else:  # A device or a pipe must be written to, not replaced.
         with open(output, "wb") as file:
             file.write(data)

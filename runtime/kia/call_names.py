@@ -5,7 +5,7 @@ from __future__ import annotations
 from opcode import opname
 
 from killa.runtime.kia.culprits import Scene
-from killa.runtime.kia.stack import is_killa, script_caller, tail_caller
+from killa.runtime.kia.stack import is_killa, running_offset, script_caller, tail_caller
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -69,9 +69,7 @@ def called_name(frame: FrameType) -> tuple[str, str] | None:
 
 def _operation(frame: FrameType) -> str:
     """The sign of the operator that a frame stands at, or else its instruction's name."""
-    code, offset = frame.f_code.co_code, frame.f_lasti
-    while opname[code[offset]] == "CACHE":
-        offset -= 2
+    code, offset = frame.f_code.co_code, running_offset(frame)
     if opname[code[offset]] not in ("BINARY_OP", "COMPARE_OP"):
         return opname[code[offset]]
     import dis

@@ -5,6 +5,7 @@ from __future__ import annotations
 from opcode import opname
 
 from killa.runtime.kia.boundary import to_host
+from killa.runtime.kia.stack import running_offset
 from killa.runtime.kia.table import BaseTable
 from killa.runtime.kia.traversal import entries
 from killa.runtime.kia.values import Value
@@ -27,9 +28,7 @@ def keys_method(table: BaseTable, asker: FrameType) -> Callable[[], list[Value]]
 
     A plain array has none either, so that it stays a sequence for those who ask.
     """
-    code, offset = asker.f_code.co_code, asker.f_lasti
-    while opname[code[offset]] == "CACHE":
-        offset -= 2
+    code, offset = asker.f_code.co_code, running_offset(asker)
     is_field = opname[code[offset]] in ("LOAD_ATTR", "LOAD_METHOD")
     is_ours = str(asker.f_globals.get("__name__")).startswith("killa.")
     if is_field or is_ours or not (table.__dict__ or table.__others__):

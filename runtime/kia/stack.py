@@ -237,3 +237,11 @@ def misuse_message(verb: str, kind: str, name: str | None) -> str:
 
 def _prefix(frame: FrameType) -> str:
     return "{}:{}: ".format(*position(frame)) if is_script(frame) else ""
+
+
+def running_offset(frame: FrameType) -> int:
+    """Of a frame's instruction. One that has been made quicker waits in the caches after it."""
+    code, offset = frame.f_code.co_code, frame.f_lasti
+    while code[offset] == _CACHE:
+        offset -= 2
+    return offset

@@ -562,14 +562,8 @@ class _Expander:
         argument = argument_named(node.argument, self.place)
         if argument is None:
             self.refuse("'macro.text' takes the name of one of the macro's parameters", node.span)
-        text = _text_at(argument.node.span, argument.place.source)
+        text = argument.place.source.text_at(argument.node.span)
         return written.Literal(self.place.site or node.span, '""', text)
-
-
-def _text_at(span: Span, source: Source) -> str:
-    lines = source.lines[span.line - 1 : span.end_line]
-    lines[-1] = lines[-1][: span.end_column]
-    return "\n".join(lines)[span.column :]
 
 
 def _kept_comments(script: tree.Script, dropped: list[Span], source: Source) -> list[Any]:
